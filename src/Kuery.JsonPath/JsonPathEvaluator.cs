@@ -1,0 +1,108 @@
+using System.Text.Json;
+using Kuery.JsonPath.Syntax;
+
+namespace Kuery.JsonPath;
+
+/// <summary>Runs a syntax tree in process. The engine's SQL for the same tree gives the same answers.</summary>
+public static class JsonPathEvaluator
+{
+    private static readonly JsonDocumentOptions Embedded = new() { MaxDepth = 10_000 };
+
+    public static IEnumerable<JsonElement> Select(this JsonPathExpression path, JsonElement document) => Values(path, document, document);
+
+    public static bool Holds(this Test test, JsonElement document) => Holds(test, document, document);
+
+    private static bool Holds(Test test, JsonElement root, JsonElement current) => test switch
+    {
+        AndTest and => Holds(and.Left, root, current) && Holds(and.Right, root, current),
+        OrTest or => Holds(or.Left, root, current) || Holds(or.Right, root, current),
+        NotTest not => !Holds(not.Inner, root, current),
+        ExistsTest exists => Values(exists.Path, root, current).Any(),
+        TruthyTest truthy => Values(truthy.Path, root, current).Any(JsonValues.IsTruthy),
+        MatchTest match => Strings(match.Path, root, current).Any(match.Pattern.IsMatch),
+        StartsWithTest starts => Strings(starts.Path, root, current).Any(text => text.StartsWith(starts.Prefix, StringComparison.Ordinal)),
+        CompareTest compare => Values(compare.Left, root, current)
+            .Any(left => Values(compare.Right, root, current).Any(right => JsonValues.Compare(left, compare.Comparison, right))),
+        _ => throw new ArgumentOutOfRangeException(nameof(test)),
+    };
+
+    private static IEnumerable<string> Strings(Operand operand, JsonElement root, JsonElement current) =>
+        Values(operand, root, current).Where(value => value.ValueKind == JsonValueKind.String).Select(value => value.ToString());
+
+    private static IEnumerable<JsonElement> Values(Operand operand, JsonElement root, JsonElement current) => operand switch
+    {
+        Literal literal => [literal.Value],
+        JsonPathExpression path => path.Steps.Aggregate<Step, IEnumerable<JsonElement>>(
+            [path.FromRoot ? root : current], (values, step) => values.SelectMany(value => Apply(step, value, root))),
+        _ => throw new ArgumentOutOfRangeException(nameof(operand)),
+    };
+
+    private static IEnumerable<JsonElement> Apply(Step step, JsonElement value, JsonElement root) => (step, value.ValueKind) switch
+    {
+        (FieldStep field, JsonValueKind.Object) => value.TryGetProperty(field.Name, out var found) ? [found] : [],
+        (WildcardStep, _) => Children(value),
+        (DescendStep, _) => SelfAndBelow(value),
+        (IndexStep index, JsonValueKind.Array) => Element(value, index.Index),
+        (SliceStep slice, JsonValueKind.Array) => Slice(value, slice),
+        (UnionStep union, _) => union.Options.SelectMany(option => Apply(option, value, root)),
+        (FilterStep filter, JsonValueKind.Array) => value.EnumerateArray().Where(element => Holds(filter.Test, root, element)),
+        (FilterStep filter, _) => Holds(filter.Test, root, value) ? [value] : [],
+        (FromJsonStep, JsonValueKind.String) => FromJson(value.ToString()),
+        _ => [],
+    };
+
+    private static IEnumerable<JsonElement> Children(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Array => value.EnumerateArray(),
+        JsonValueKind.Object => value.EnumerateObject().GroupBy(member => member.Name, (_, repeats) => repeats.Last().Value),
+        _ => [],
+    };
+
+    // Without recursion: a cluster's object may nest thousands of levels deep.
+    private static IEnumerable<JsonElement> SelfAndBelow(JsonElement value)
+    {
+        var pending = new Stack<JsonElement>([value]);
+        while (pending.TryPop(out var next))
+        {
+            yield return next;
+            foreach (var child in Children(next).Reverse())
+            {
+                pending.Push(child);
+            }
+        }
+    }
+
+    private static JsonElement[] Element(JsonElement list, int index)
+    {
+        var position = index < 0 ? list.GetArrayLength() + index : index;
+        return position >= 0 && position < list.GetArrayLength() ? [list[position]] : [];
+    }
+
+    private static IEnumerable<JsonElement> Slice(JsonElement list, SliceStep slice)
+    {
+        var (start, end) = (Bound(slice.Start), Bound(slice.End));
+        return list.EnumerateArray().Where((_, index) => index >= start && index < end && (index - start) % slice.Stride == 0);
+
+        int Bound(int index) => index < 0 ? Math.Max(0, list.GetArrayLength() + index) : index;
+    }
+
+    private static JsonElement[] FromJson(string text)
+    {
+        try
+        {
+            var parsed = JsonElement.Parse(text, Embedded);
+            return SelfAndBelow(parsed).All(IsStorable) ? [parsed] : [];
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            return [];
+        }
+
+        static bool IsStorable(JsonElement value) => value.ValueKind switch
+        {
+            JsonValueKind.String => JsonText.IsStorable(value.GetString()),
+            JsonValueKind.Object => value.EnumerateObject().All(member => JsonText.IsStorable(member.Name)),
+            _ => true,
+        };
+    }
+}

@@ -1,0 +1,22 @@
+using System.Text.RegularExpressions;
+
+namespace Kuery.JsonPath.Patterns;
+
+/// <summary>A regular expression, translated so that .NET and PostgreSQL match the same strings.</summary>
+public sealed class Pattern
+{
+    private readonly Lazy<Regex> regex;
+
+    private Pattern(Translation translation)
+    {
+        Postgres = translation.Postgres;
+        regex = new(() => new Regex(translation.DotNet, RegexOptions.NonBacktracking));
+    }
+
+    /// <summary>The pattern for PostgreSQL's <c>~</c>.</summary>
+    public string Postgres { get; }
+
+    public static Pattern Parse(string text, string flags) => new(new PatternTranslator(text, flags).Translate());
+
+    public bool IsMatch(string text) => regex.Value.IsMatch(text);
+}
