@@ -1,0 +1,4 @@
+namespace Kuery.Api.Documents;
+
+/// <summary>A file that is not readable JSON or YAML. The message gives a position and never a value, which may be a secret.</summary>
+public sealed class DocumentException(string message) : Exception(message);

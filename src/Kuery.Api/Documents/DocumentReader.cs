@@ -1,0 +1,69 @@
+using System.Text;
+using System.Text.Json;
+
+namespace Kuery.Api.Documents;
+
+/// <summary>The one place that turns a file, as people save it, into text or JSON.</summary>
+public static class DocumentReader
+{
+    public const int MaxNesting = 64;
+
+    private static readonly JsonDocumentOptions JsonOptions = new()
+    {
+        MaxDepth = MaxNesting,
+        AllowTrailingCommas = true,
+        AllowDuplicateProperties = false,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
+
+    /// <summary>Reads one JSON or YAML document.</summary>
+    public static JsonElement Read(ReadOnlySpan<byte> file)
+    {
+        var text = Decode(file);
+        if (text.AsSpan().TrimStart() is not ['{' or '/', ..])
+        {
+            return YamlReader.Read(text);
+        }
+
+        try
+        {
+            return JsonElement.Parse(text, JsonOptions);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            // YAML may start with a brace too.
+            try
+            {
+                return YamlReader.Read(text);
+            }
+            catch (DocumentException) when (error is JsonException { LineNumber: { } line, BytePositionInLine: { } column } && !IsTooDeep(error))
+            {
+                throw new DocumentException($"not valid JSON at line {line + 1}, column {column + 1}");
+            }
+        }
+    }
+
+    /// <summary>UTF-8, or the UTF-16 or UTF-32 that a byte-order mark or the zeros of the first character show.</summary>
+    public static string Decode(ReadOnlySpan<byte> file)
+    {
+        Encoding encoding = file switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => new UTF32Encoding(bigEndian: false, byteOrderMark: false, throwOnInvalidCharacters: true),
+            [0, 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false, throwOnInvalidCharacters: true),
+            [0xFF, 0xFE, ..] or [_, 0, ..] => new UnicodeEncoding(bigEndian: false, byteOrderMark: false, throwOnInvalidBytes: true),
+            [0xFE, 0xFF, ..] or [0, _, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: false, throwOnInvalidBytes: true),
+            _ => new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true),
+        };
+        try
+        {
+            return encoding.GetString(file).TrimStart('\uFEFF');
+        }
+        catch (DecoderFallbackException error)
+        {
+            var line = file[..Math.Clamp(error.Index, 0, file.Length)].Count((byte)'\n') + 1;
+            throw new DocumentException($"line {line} is not valid {encoding.WebName.ToUpperInvariant()}; save the file as UTF-8");
+        }
+    }
+
+    private static bool IsTooDeep(Exception error) => error.Message.Contains("maximum configured depth", StringComparison.Ordinal);
+}

@@ -1,0 +1,63 @@
+using System.ComponentModel;
+using Kuery.Api.Documents;
+using Kuery.Api.Entities;
+
+namespace Kuery.Api.Queries;
+
+[Description("The answer.")]
+public sealed record QueryStatus : EntityStatus
+{
+    [Description("The results, in the shape that spec.objects asks for.")]
+    public IReadOnlyList<ObjectResult>? Objects { get; init; }
+
+    [Description("With spec.count: the number of all matching results, whatever the page.")]
+    public long? Count { get; init; }
+
+    [Description("True when something was left out: results after this page, or related objects past a limit.")]
+    public bool? Incomplete { get; init; }
+
+    [Description("With spec.cursor, or when the answer was cut to size: how to go on.")]
+    public CursorResult? Cursor { get; init; }
+
+    [Description("Reasons why the answer may not be the whole truth, each with what to do about it.")]
+    public IReadOnlyList<string>? Warnings { get; init; }
+
+    [Description("The number of entries in objects.")]
+    public int? Results { get; init; }
+
+    [Description("A hash of the answer, which changes exactly when the answer does.")]
+    public string? Digest { get; init; }
+
+    [Description("When the answer last changed.")]
+    public DateTime? LastChanged { get; init; }
+
+    [Description("The value of the kuery.io/reconcile-at annotation at the last run.")]
+    public string? LastHandledReconcileAt { get; init; }
+}
+
+public sealed record ObjectResult
+{
+    [Description("The object's opaque id.")]
+    public string? Id { get; init; }
+
+    [Description("The name of the object's cluster.")]
+    public string? Cluster { get; init; }
+
+    [Description("The object's REST path in its own cluster.")]
+    public string? MutablePath { get; init; }
+
+    [Description("The fields asked for.")]
+    public RawJson? Object { get; init; }
+
+    [Description("Related objects by relation, each in this same form. An empty list is left out.")]
+    public IReadOnlyDictionary<string, IReadOnlyList<ObjectResult>>? Relations { get; init; }
+}
+
+public sealed record CursorResult
+{
+    [Description("The value for spec.page.cursor; present only while more results exist.")]
+    public string? Next { get; init; }
+
+    [Description("The limit that applied.")]
+    public int PageSize { get; init; }
+}

@@ -1,0 +1,109 @@
+using System.Text.Json;
+using Kuery.Api.Documents;
+using Kuery.Api.Schema;
+using Kuery.JsonPath;
+using static Kuery.Api.InvalidSpecException;
+
+namespace Kuery.Api.Queries;
+
+/// <summary>Checks the rules of a query that the types of its fields cannot express.</summary>
+public sealed class QueryValidator
+{
+    private int blocks;
+    private int criteria;
+
+    private QueryValidator()
+    {
+    }
+
+    public static void Validate(QuerySpec spec, int maxLimit)
+    {
+        Require(spec.Table is null, "spec.table", "tables are not supported by this version");
+        Require(spec.Limit <= maxLimit, "spec.limit", $"{spec.Limit} is above this server's --max-limit of {maxLimit}");
+        Require(spec.Page.First == 0 || spec.Page.Cursor is null, "spec.page", "give first or cursor, not both");
+        var validator = new QueryValidator();
+        validator.Filters(spec.Filter.Objects, "spec.filter.objects", insideRelated: false);
+        validator.Shape(spec.Objects, "spec.objects", null);
+    }
+
+    private static void Require(bool holds, string path, string problem)
+    {
+        if (!holds)
+        {
+            throw new InvalidSpecException(path, problem);
+        }
+    }
+
+    private static void Projection(JsonElement projection, string path)
+    {
+        if (projection.ValueKind is not (JsonValueKind.Object or JsonValueKind.True or JsonValueKind.False))
+        {
+            throw StrictReader.Mismatch(projection, path, "true, false or a map of fields");
+        }
+
+        foreach (var member in projection.Members())
+        {
+            Projection(member.Value, StrictReader.Below(path, member.Name));
+        }
+    }
+
+    private static void Expression(LabelExpression expression, string path)
+    {
+        var takesValues = expression.Operator is LabelOperator.In or LabelOperator.NotIn;
+        Require(takesValues == expression.Values.Count > 0, $"{path}.values", takesValues ? $"{expression.Operator} needs values" : $"{expression.Operator} takes no values");
+    }
+
+    private void Shape(ObjectsSpec shape, string path, Relation? enclosing)
+    {
+        if (shape.Object is { } projection)
+        {
+            Projection(projection, $"{path}.object");
+        }
+
+        foreach (var (name, block) in shape.Relations)
+        {
+            var at = StrictReader.Below($"{path}.relations", name);
+            var relation = Relation.Parse(name, at);
+            Require(++blocks <= QueryLimits.MaxRelationBlocks, at, $"a query may have at most {QueryLimits.MaxRelationBlocks} relation blocks");
+            Require(!relation.Walks || relation != enclosing, at, $"{name} already nests under its own key, so it cannot stand directly inside itself");
+            Filters(block.Filters, $"{at}.filters", insideRelated: false);
+            Shape(block.Objects, $"{at}.objects", relation);
+        }
+    }
+
+    private void Filters(IReadOnlyList<ObjectFilter> filters, string path, bool insideRelated)
+    {
+        foreach (var (index, filter) in filters.Index())
+        {
+            var at = $"{path}[{index}]";
+
+            // A path weighs by its length, since its SQL grows with it.
+            criteria += 1 + filter.LabelExpressions.Count + filter.Conditions.Count + (filter.Related.Count * 10) + (Math.Min(filter.Jsonpath?.Length ?? 0, JsonPathParser.MaxLength) / 10);
+            Require(criteria <= QueryLimits.MaxCriteria, at, $"a query may have at most {QueryLimits.MaxCriteria} criteria");
+            Require(filter.Related.Count == 0 || !insideRelated, $"{at}.related", "the filters of related cannot hold related");
+            foreach (var (position, expression) in filter.LabelExpressions.Index())
+            {
+                Expression(expression, $"{at}.labelExpressions[{position}]");
+            }
+
+            foreach (var (position, related) in filter.Related.Index())
+            {
+                var relation = $"{at}.related[{position}].relation";
+                Require(!Relation.Parse(related.Relation, relation).Walks, relation, $"{Quote(related.Relation)} is a walk; related takes a relation without +");
+                Filters(related.Filters, $"{at}.related[{position}].filters", insideRelated: true);
+            }
+
+            if (filter.Jsonpath is { } text)
+            {
+                try
+                {
+                    JsonPathParser.ParseTest(text);
+                }
+                catch (JsonPathException error)
+                {
+                    throw new InvalidSpecException($"{at}.jsonpath", $"{Quote(text)}: {error.Message}");
+                }
+            }
+        }
+    }
+}
