@@ -1,0 +1,124 @@
+using System.Net;
+using System.Net.Http.Headers;
+using System.Text.Json;
+using Kuery.Api.Documents;
+using Kuery.Kubernetes.Connections;
+
+namespace Kuery.Kubernetes.Client;
+
+/// <summary>Calls one API server. Every failure is an <see cref="ApiException"/>, and every wait has a deadline.</summary>
+public sealed class ApiClient(ClusterAddress address) : IDisposable
+{
+    public const string Json = "application/json";
+    public const string MergePatch = "application/merge-patch+json";
+
+    /// <summary>Longer than the 60 s after which an API server gives up on a request itself.</summary>
+    internal static readonly TimeSpan Patience = TimeSpan.FromSeconds(75);
+
+    private readonly HttpClient http = new(Transport.Create(address)) { Timeout = Timeout.InfiniteTimeSpan };
+
+    public ClusterAddress Address => address;
+
+    /// <summary>The server's URL without any user or password in it.</summary>
+    public string Server { get; } = address.Server.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped).TrimEnd('/');
+
+    public Task<JsonElement> GetAsync(string path, CancellationToken cancellationToken) => GetAsync(path, Json, Patience, cancellationToken);
+
+    public async Task<JsonElement> GetAsync(string path, string accept, TimeSpan patience, CancellationToken cancellationToken) =>
+        await ReadAsync(await OpenAsync(HttpMethod.Get, path, accept, null, patience, cancellationToken), patience, cancellationToken);
+
+    /// <summary>The object, or null when there is none.</summary>
+    public async Task<JsonElement?> FindAsync(string path, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return await GetAsync(path, cancellationToken);
+        }
+        catch (ApiException error) when (error.Code == 404)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Sends <paramref name="body"/> as JSON; with PATCH, as a merge patch.</summary>
+    public async Task<JsonElement> SendAsync(HttpMethod method, string path, object body, CancellationToken cancellationToken) => await ReadAsync(
+        await OpenAsync(method, path, Json, JsonSerializer.SerializeToUtf8Bytes(body, ApiJson.Options), Patience, cancellationToken), Patience, cancellationToken);
+
+    public void Dispose() => http.Dispose();
+
+    internal async Task<ResponseBuffer> OpenAsync(HttpMethod method, string path, string accept, byte[]? body, TimeSpan patience, CancellationToken cancellationToken)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        deadline.CancelAfter(patience);
+        try
+        {
+            var response = await SendOnceAsync(method, path, accept, body, deadline.Token);
+            if (response.StatusCode == HttpStatusCode.Unauthorized && address.Credentials.Expire())
+            {
+                response.Dispose();
+                response = await SendOnceAsync(method, path, accept, body, deadline.Token);
+            }
+
+            var buffer = new ResponseBuffer(response, await response.Content.ReadAsStreamAsync(deadline.Token));
+            return response.IsSuccessStatusCode ? buffer : throw await FailureAsync(response, buffer, deadline.Token);
+        }
+        catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
+        {
+            throw new ApiException(0, $"{Server} did not answer in time") { TimedOut = true };
+        }
+        catch (KubeConfigException error)
+        {
+            throw new ApiException(401, error.Message);
+        }
+        catch (Exception error) when (error is HttpRequestException or IOException or UnauthorizedAccessException or DocumentException or FormatException)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            throw new ApiException(0, $"cannot reach {Server}: {error.GetBaseException().Message}");
+        }
+    }
+
+    private static async Task<JsonElement> ReadAsync(ResponseBuffer buffer, TimeSpan patience, CancellationToken cancellationToken)
+    {
+        using (buffer)
+        {
+            using var document = SafeJson.Parse(await buffer.ReadAllAsync(patience, cancellationToken));
+            return document.RootElement.Clone();
+        }
+    }
+
+    private static async Task<ApiException> FailureAsync(HttpResponseMessage response, ResponseBuffer buffer, CancellationToken cancellationToken)
+    {
+        var retryAfter = response.Headers.RetryAfter?.Delta ?? response.Headers.RetryAfter?.Date - DateTimeOffset.UtcNow;
+        try
+        {
+            return ApiException.FromStatus((int)response.StatusCode, await ReadAsync(buffer, Patience, cancellationToken), retryAfter);
+        }
+        catch (ApiException)
+        {
+            // A proxy's error page is no Status.
+            return ApiException.FromStatus((int)response.StatusCode, default, retryAfter);
+        }
+    }
+
+    private async Task<HttpResponseMessage> SendOnceAsync(HttpMethod method, string path, string accept, byte[]? body, CancellationToken cancellationToken)
+    {
+        using var request = new HttpRequestMessage(method, Server + path) { Version = HttpVersion.Version20, VersionPolicy = HttpVersionPolicy.RequestVersionOrLower };
+        request.Headers.Authorization = await address.Credentials.GetHeaderAsync(cancellationToken);
+        request.Headers.TryAddWithoutValidation("Accept", accept);
+        request.Headers.UserAgent.Add(new ProductInfoHeaderValue("kuery", typeof(ApiClient).Assembly.GetName().Version?.ToString(3)));
+
+        // .NET takes the name to send and verify in TLS from this header.
+        request.Headers.Host = address.TlsServerName;
+        foreach (var (name, value) in address.Impersonation)
+        {
+            request.Headers.Add(name, value);
+        }
+
+        if (body is not null)
+        {
+            request.Content = new ByteArrayContent(body) { Headers = { ContentType = new(method == HttpMethod.Patch ? MergePatch : Json) } };
+        }
+
+        return await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellationToken);
+    }
+}

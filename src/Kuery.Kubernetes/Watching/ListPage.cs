@@ -1,0 +1,123 @@
+using System.Text.Json;
+using Kuery.Api.Documents;
+using Kuery.Kubernetes.Client;
+
+namespace Kuery.Kubernetes.Watching;
+
+/// <summary>Splits one page of a list into its items as they arrive. Its metadata may come before or after them.</summary>
+internal sealed class ListPage(ResponseBuffer buffer)
+{
+    private JsonReaderState state = new(new JsonReaderOptions { MaxDepth = ApiJson.MaxDepth });
+    private bool inItems;
+    private bool sawItems;
+    private bool ended;
+
+    public string Version { get; private set; } = "";
+
+    public string? Continue { get; private set; }
+
+    /// <summary>The next item, valid until the next call, or null once the page has come whole.</summary>
+    public async ValueTask<ReadOnlyMemory<byte>?> NextAsync(CancellationToken cancellationToken)
+    {
+        while (!ended)
+        {
+            try
+            {
+                if (Scan() is { } item)
+                {
+                    return item;
+                }
+            }
+            catch (JsonException)
+            {
+                throw new ApiException(0, "the server's list is not JSON");
+            }
+
+            if (!ended && !await buffer.FillAsync(ApiClient.Patience, cancellationToken))
+            {
+                throw new ApiException(0, "the list was cut off");
+            }
+        }
+
+        // A proxy's "200 {}" must not pass for an empty cluster.
+        return sawItems && Version.Length > 0 ? null : throw new ApiException(0, "the server's answer is not a list with a resourceVersion");
+    }
+
+    private ReadOnlyMemory<byte>? Scan()
+    {
+        while (!ended)
+        {
+            var unread = buffer.Unread;
+            var reader = new Utf8JsonReader(unread.Span, isFinalBlock: false, state);
+            if (!reader.Read())
+            {
+                return null;
+            }
+
+            ReadOnlyMemory<byte>? item = null;
+            if (inItems && reader.TokenType != JsonTokenType.EndArray)
+            {
+                if ((item = WholeValue(ref reader, unread)) is null)
+                {
+                    return null;
+                }
+            }
+            else if (reader.TokenType == JsonTokenType.PropertyName)
+            {
+                if (!TryReadMember(ref reader, unread))
+                {
+                    return null;
+                }
+            }
+            else
+            {
+                inItems = false;
+                ended = reader.CurrentDepth == 0 && reader.TokenType != JsonTokenType.StartObject;
+            }
+
+            state = reader.CurrentState;
+            buffer.Consume((int)reader.BytesConsumed);
+            if (item is not null)
+            {
+                return item;
+            }
+        }
+
+        return null;
+    }
+
+    private bool TryReadMember(ref Utf8JsonReader reader, ReadOnlyMemory<byte> unread)
+    {
+        var (isItems, isMetadata) = (reader.ValueTextEquals("items"u8), reader.ValueTextEquals("metadata"u8));
+        if (!reader.Read())
+        {
+            return false;
+        }
+
+        if (isItems && reader.TokenType is JsonTokenType.StartArray or JsonTokenType.Null)
+        {
+            (sawItems, inItems) = (true, reader.TokenType == JsonTokenType.StartArray);
+            return true;
+        }
+
+        if (WholeValue(ref reader, unread) is not { } value)
+        {
+            return false;
+        }
+
+        if (isMetadata)
+        {
+            using var metadata = SafeJson.Parse(value);
+            Version = metadata.RootElement.Text("resourceVersion");
+            Continue = metadata.RootElement.Text("continue") is [_, ..] token ? token : null;
+        }
+
+        return true;
+    }
+
+    private static ReadOnlyMemory<byte>? WholeValue(ref Utf8JsonReader reader, ReadOnlyMemory<byte> unread)
+    {
+        var start = (int)reader.TokenStartIndex;
+        return reader.TrySkip() ? unread[start..(int)reader.BytesConsumed] : default(ReadOnlyMemory<byte>?);
+    }
+}
