@@ -1,0 +1,14 @@
+namespace Kuery.Store.Rows;
+
+/// <summary>A label is stored as two terms, "key" and "key=value", so that every selector is a test on one array.</summary>
+public static class LabelTerms
+{
+    // Escaped, so that no key reads as a pair.
+    public static string Key(string key) => key.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("=", @"\=", StringComparison.Ordinal);
+
+    public static string Pair(string key, string value) => $"{Key(key)}={value}";
+
+    public static string[] Pairs(IEnumerable<KeyValuePair<string, string>> labels) => [.. labels.Select(label => Pair(label.Key, label.Value))];
+
+    public static string[] Of(IEnumerable<KeyValuePair<string, string>> labels) => [.. labels.SelectMany(label => new[] { Key(label.Key), Pair(label.Key, label.Value) })];
+}

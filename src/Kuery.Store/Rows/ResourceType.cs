@@ -1,0 +1,52 @@
+namespace Kuery.Store.Rows;
+
+/// <summary>The names are stored.</summary>
+public enum TypeState
+{
+    Syncing,
+    Active,
+    Failed,
+
+    /// <summary>Left out by the cluster's settings.</summary>
+    Excluded,
+
+    /// <summary>Left out by default, or not something that can be watched. Nobody expects it in an answer that does not name it.</summary>
+    Ignored,
+}
+
+/// <summary>A type that a cluster serves, whether or not it is synced.</summary>
+public sealed record ResourceType
+{
+    /// <summary>The kind and plural that stand for the unknown types of a group that could not be discovered.</summary>
+    public const string Unknown = "*";
+
+    public required string Group { get; init; }
+
+    public required string Kind { get; init; }
+
+    /// <summary>Empty when the type cannot be listed and watched.</summary>
+    public required string Version { get; init; }
+
+    public required string Plural { get; init; }
+
+    public string[] Names { get; init; } = [];
+
+    public string[] Categories { get; init; } = [];
+
+    public bool Namespaced { get; init; }
+
+    public string Identity { get; init; } = "";
+
+    public string Refs { get; init; } = "";
+
+    public string Signature { get; init; } = "";
+
+    public TypeState State { get; init; }
+
+    public string Message { get; init; } = "";
+
+    public GroupKind Key => new(Group, Kind);
+
+    /// <summary>As in <c>include</c> and <c>exclude</c>.</summary>
+    public string Resource => Group.Length == 0 ? Plural : $"{Plural}.{Group}";
+}

@@ -1,0 +1,92 @@
+using Kuery.Store.Rows;
+
+namespace Kuery.Store.Writing;
+
+/// <summary>What a list or a watch does to its scope as a whole.</summary>
+public static class ScopeOperations
+{
+    private const string OfType = "cluster = $1 AND api_group = $2 AND kind = $3";
+    private const string InScope = OfType + " AND ($4 = '' OR namespace = $4)";
+
+    /// <summary>Ends a whole list: removes what it did not hold, and records where to watch from.</summary>
+    public static async Task SweepAsync(this ClusterTransaction transaction, WatchScope scope, IReadOnlySet<Guid> listed, string version)
+    {
+        // Compared here, since a plan for "not in this huge array" is only as good as the statistics.
+        var gone = await transaction.QueryAsync(row => row.GetGuid(0), $"SELECT id FROM kuery.objects WHERE {InScope} UNION ALL SELECT id FROM kuery.refused_objects WHERE {InScope}", transaction.Values(scope));
+        gone.RemoveAll(listed.Contains);
+        foreach (var chunk in gone.Chunk(5000))
+        {
+            await transaction.MergeAsync(chunk.ToDictionary(id => id, ObjectRow? (_) => null));
+        }
+
+        await transaction.SetCheckpointsAsync(new Dictionary<WatchScope, string> { [scope] = version });
+    }
+
+    /// <summary>The number of objects in the scope, and the XOR of their stamps.</summary>
+    public static async Task<(long Count, long Stamps)> SummarizeAsync(this ClusterTransaction transaction, WatchScope scope) => (await transaction.QueryAsync(
+        row => (row.GetInt64(0), row.GetInt64(1)),
+        $"SELECT count(*), coalesce(bit_xor(stamp), 0) FROM (SELECT stamp FROM kuery.objects WHERE {InScope} UNION ALL SELECT stamp FROM kuery.refused_objects WHERE {InScope}) scope",
+        transaction.Values(scope)))[0];
+
+    public static Task ForgetCheckpointAsync(this ClusterTransaction transaction, WatchScope scope) =>
+        transaction.ExecuteAsync($"DELETE FROM kuery.checkpoints WHERE {OfType} AND namespace = $4", transaction.Values(scope));
+
+    public static Task ForgetCheckpointsAsync(this ClusterTransaction transaction) =>
+        transaction.ExecuteAsync("DELETE FROM kuery.checkpoints WHERE cluster = $1", transaction.Cluster);
+
+    public static async Task<Dictionary<WatchScope, string>> ReadCheckpointsAsync(this ClusterTransaction transaction) => (await transaction.QueryAsync(
+        row => (new WatchScope(new(row.GetString(0), row.GetString(1)), row.GetString(2)), row.GetString(3)),
+        "SELECT api_group, kind, namespace, resource_version FROM kuery.checkpoints WHERE cluster = $1",
+        transaction.Cluster)).ToDictionary();
+
+    /// <summary>Makes the type list again.</summary>
+    public static Task ForgetCheckpointsAsync(this ClusterTransaction transaction, GroupKind type) =>
+        transaction.ExecuteAsync($"DELETE FROM kuery.checkpoints WHERE {OfType}", transaction.Cluster, type.Group, type.Kind);
+
+    public static Task PurgeTypeAsync(this ClusterTransaction transaction, GroupKind type) => transaction.PurgeAsync(OfType, transaction.Cluster, type.Group, type.Kind);
+
+    public static Task PurgeAllAsync(this ClusterTransaction transaction) => transaction.PurgeAsync("cluster = $1", transaction.Cluster);
+
+    /// <summary>Records the namespaces to sync and, if they have changed, removes what lies outside them.</summary>
+    public static async Task KeepNamespacesAsync(this ClusterTransaction transaction, string[] namespaces)
+    {
+        if (await transaction.ExecuteAsync("UPDATE kuery.clusters SET namespaces = $2 WHERE name = $1 AND namespaces <> $2", transaction.Cluster, namespaces) == 0)
+        {
+            return;
+        }
+
+        if (namespaces.Length > 0)
+        {
+            await transaction.PurgeAsync("cluster = $1 AND namespace <> '' AND namespace <> ALL($2)", transaction.Cluster, namespaces);
+        }
+
+        // A checkpoint of the other shape would, if the setting were changed back, resume over rows that are no longer there.
+        await transaction.ExecuteAsync(
+            """
+            DELETE FROM kuery.checkpoints c USING kuery.resource_types t
+            WHERE c.cluster = $1 AND (t.cluster, t.api_group, t.kind) = (c.cluster, c.api_group, c.kind) AND t.namespaced AND (c.namespace = '') <> $2
+            """,
+            transaction.Cluster,
+            namespaces.Length == 0);
+    }
+
+    internal static async Task SetCheckpointsAsync(this ClusterTransaction transaction, IReadOnlyDictionary<WatchScope, string> versions) => await transaction.ExecuteAsync(
+        """
+        INSERT INTO kuery.checkpoints SELECT $1, * FROM unnest($2, $3, $4, $5)
+        ON CONFLICT (cluster, api_group, kind, namespace) DO UPDATE SET resource_version = excluded.resource_version
+        """,
+        transaction.Cluster,
+        versions.Keys.Select(scope => scope.Type.Group).ToArray(),
+        versions.Keys.Select(scope => scope.Type.Kind).ToArray(),
+        versions.Keys.Select(scope => scope.Namespace).ToArray(),
+        versions.Values.ToArray());
+
+    private static async Task PurgeAsync(this ClusterTransaction transaction, string condition, params object[] values)
+    {
+        await transaction.DeleteAsync([.. await transaction.QueryAsync(row => row.GetGuid(0), $"SELECT id FROM kuery.objects WHERE {condition}", values)]);
+        await transaction.ExecuteAsync($"WITH refused AS (DELETE FROM kuery.refused_objects WHERE {condition}) DELETE FROM kuery.checkpoints WHERE {condition}", values);
+        transaction.CatalogChanged = true;
+    }
+
+    private static object[] Values(this ClusterTransaction transaction, WatchScope scope) => [transaction.Cluster, scope.Type.Group, scope.Type.Kind, scope.Namespace];
+}
