@@ -1,0 +1,61 @@
+using Kuery.Api;
+using Kuery.Api.ClusterSources;
+using Kuery.Store.Rows;
+using Kuery.Sync.Extraction;
+
+namespace Kuery.Sync.Planning;
+
+/// <summary>Decides from a cluster's spec whether and how each type is synced.</summary>
+internal sealed class TypePolicy(ClusterSourceSpec spec)
+{
+    public const string MetadataOnlyMark = "metadata-only";
+
+    private static readonly GroupKind Secrets = new("", "Secret");
+
+    public string[] Namespaces { get; } = [.. spec.Namespaces.Distinct().Order(StringComparer.Ordinal)];
+
+    public static bool IsSynced(ResourceType type) => type.State is not (TypeState.Excluded or TypeState.Ignored);
+
+    public static bool IsMetadataOnly(ResourceType type) => type.Signature.EndsWith(MetadataOnlyMark, StringComparison.Ordinal);
+
+    public string[] ScopesOf(ResourceType type) => type.Namespaced && Namespaces.Length > 0 ? Namespaces : [""];
+
+    /// <summary>The type with its signature, and either the state Syncing or the reason why it is left out.</summary>
+    public ResourceType Decide(ResourceType type)
+    {
+        if (LeftOut(type) is var (state, why))
+        {
+            return type with { State = state, Message = why, Signature = "" };
+        }
+
+        var form = type.Key == Secrets && spec.Secrets == SecretsMode.Metadata ? MetadataOnlyMark : "whole";
+        return type with
+        {
+            State = TypeState.Syncing,
+            Message = "",
+            Signature = $"{RowBuilder.Revision} {type.Version} {type.Plural} {type.Namespaced} {type.Identity} {Keys.Digest(type.Refs):x} {form}",
+        };
+    }
+
+    private static bool Matches(string pattern, ResourceType type) => pattern == "*" || pattern == type.Resource || pattern == $"*.{type.Group}";
+
+    private (TypeState, string)? LeftOut(ResourceType type)
+    {
+        var (include, exclude) = (spec.Resources.Include, spec.Resources.Exclude);
+        var unknown = type.Kind == ResourceType.Unknown;
+        var named = include.Any(pattern => pattern != "*" && (Matches(pattern, type) || (unknown && pattern.Split('.', 2)[^1] == type.Group)));
+        var byDefault = ResourceSelection.DefaultExclude.Contains(type.Resource) ? TypeState.Ignored : TypeState.Excluded;
+        return type switch
+        {
+            { Group: KueryApi.Group or "query." + KueryApi.Group } => (TypeState.Ignored, "Kuery's own resources are never synced"),
+            { Version: "" } when !unknown => (TypeState.Ignored, "it cannot be listed and watched"),
+            _ when type.Key == Secrets && spec.Secrets == SecretsMode.None => (TypeState.Excluded, "set secrets (--sync-secrets) to Metadata"),
+            _ when exclude?.Any(pattern => Matches(pattern, type)) == true => (byDefault, "take it out of resources.exclude (--sync-blacklist)"),
+            _ when named => null,
+            _ when exclude is null && byDefault == TypeState.Ignored => (byDefault, "it is excluded by default; add it and \"*\" to resources.include (--sync-whitelist)"),
+            _ when include.Count > 0 && !include.Contains("*") => (byDefault, "add it to resources.include (--sync-whitelist)"),
+            { Namespaced: false } when Namespaces.Length > 0 && !unknown => (byDefault, "it is cluster-scoped and namespaces is set; add it and \"*\" to resources.include"),
+            _ => null,
+        };
+    }
+}
