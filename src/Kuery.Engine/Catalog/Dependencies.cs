@@ -1,0 +1,20 @@
+using Kuery.Store.Notices;
+using Kuery.Store.Rows;
+
+namespace Kuery.Engine.Catalog;
+
+/// <summary>The changes after which an answer may be different.</summary>
+public sealed class Dependencies
+{
+    private readonly List<(HashSet<string>? Clusters, HashSet<GroupKind>? Types)> parts;
+
+    internal Dependencies(IEnumerable<Need> needs, FleetCatalog catalog, HashSet<string> scope) => parts =
+    [
+        .. needs.Where(need => !need.IsMisplaced)
+            .Select(need => (need.AnyCluster ? null : scope, need.IsOpen ? null : catalog.Matching(need.Filter).Select(match => match.Type.Key).ToHashSet())),
+    ];
+
+    /// <summary>A change to any cluster's labels, health or types counts, since it may bring that cluster into scope.</summary>
+    public bool AffectedBy(ChangeNotice notice) => notice is not { Cluster: { } cluster, Types: { } types }
+        || parts.Any(part => part.Clusters?.Contains(cluster) != false && part.Types?.Overlaps(types) != false);
+}

@@ -1,0 +1,58 @@
+using Kuery.Api.Queries;
+
+namespace Kuery.Engine.Catalog;
+
+/// <summary>Objects that some part of a query could match, and whose absence from the store would make its answer wrong.</summary>
+/// <param name="Filter">Only its type and namespace count.</param>
+/// <param name="AnyCluster">A relation on the way there crosses clusters.</param>
+/// <param name="Via">The relation that leads there, if they are not roots.</param>
+internal sealed record Need(ObjectFilter Filter, bool AnyCluster, RelationKind? Via)
+{
+    /// <summary>The relation starts from what it cannot start from, and so finds nothing.</summary>
+    public bool IsMisplaced { get; init; }
+
+    public bool IsOpen => !TypeMatch.NamesTypes(Filter);
+
+    /// <summary>A listing shows what is synced. "Nothing uses this" also depends on what is not.</summary>
+    public bool MindsExclusions => IsOpen && Via is not (null or RelationKind.Members or RelationKind.Namespaced or RelationKind.Grouped);
+
+    public static List<Need> Of(QuerySpec spec)
+    {
+        var clusters = spec.Root == RootKind.Clusters;
+        var roots = clusters ? OfRelated(spec.Filter.Objects, false, fromCluster: true) : OfFilters(spec.Filter.Objects, false, null);
+        return [.. roots, .. OfShape(spec.Objects, false, clusters)];
+    }
+
+    private static IEnumerable<Need> OfFilters(IReadOnlyList<ObjectFilter> filters, bool anyCluster, RelationKind? via) =>
+        filters.DefaultIfEmpty(new()).Select(filter => new Need(Narrowed(filter, via), anyCluster, via)).Concat(OfRelated(filters, anyCluster, fromCluster: false));
+
+    private static IEnumerable<Need> OfRelated(IReadOnlyList<ObjectFilter> filters, bool anyCluster, bool fromCluster) =>
+        filters.SelectMany(filter => filter.Related).SelectMany(related => OfRelation(Relation.Named(related.Relation), related.Filters, anyCluster, fromCluster));
+
+    private static IEnumerable<Need> OfShape(ObjectsSpec shape, bool anyCluster, bool fromCluster) => shape.Relations.SelectMany(block =>
+    {
+        var relation = Relation.Named(block.Key);
+        return OfRelation(relation, block.Value.Filters, anyCluster, fromCluster).Concat(OfShape(block.Value.Objects, anyCluster || Crosses(relation), fromCluster: false));
+    });
+
+    private static IEnumerable<Need> OfRelation(Relation relation, IReadOnlyList<ObjectFilter> filters, bool anyCluster, bool fromCluster)
+    {
+        if (fromCluster != (relation.Kind == RelationKind.Members))
+        {
+            return [new Need(new(), anyCluster, relation.Kind) { IsMisplaced = true }];
+        }
+
+        // A walk passes through objects that its filters hide.
+        return OfFilters(relation.Walks ? [.. filters, new()] : filters, anyCluster || Crosses(relation), relation.Kind);
+    }
+
+    private static bool Crosses(Relation relation) => relation.Kind is RelationKind.Linked or RelationKind.Grouped;
+
+    private static ObjectFilter Narrowed(ObjectFilter filter, RelationKind? via) => via switch
+    {
+        _ when TypeMatch.NamesTypes(filter) => filter,
+        RelationKind.Events => filter with { GroupKind = new() { Kind = "Event" } },
+        RelationKind.Namespace => filter with { GroupKind = new() { Kind = "Namespace", ApiGroup = "core" } },
+        _ => filter,
+    };
+}

@@ -1,0 +1,56 @@
+using Kuery.Api;
+using Kuery.Api.Queries;
+using Kuery.Engine.Catalog;
+using Kuery.Engine.Sql;
+using Kuery.Engine.Trees;
+using Npgsql;
+
+namespace Kuery.Engine;
+
+/// <summary>Answers queries from the store, each from one snapshot.</summary>
+public sealed class QueryEngine(NpgsqlDataSource pool)
+{
+    private const int MaxWarnings = 20;
+
+    /// <summary>Cancelling also cancels the running statement.</summary>
+    /// <exception cref="InvalidSpecException"/>
+    /// <exception cref="QueryTimeoutException"/>
+    public async Task<Answer> RunAsync(QuerySpec spec, AnswerLimits limits, CancellationToken cancellationToken)
+    {
+        QueryValidator.Validate(spec, limits.MaxLimit);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        deadline.CancelAfter(limits.Timeout);
+        try
+        {
+            await using var connection = await pool.OpenConnectionAsync(deadline.Token);
+            var snapshot = new Snapshot(connection, deadline.Token);
+            await snapshot.BeginAsync(limits.Timeout);
+            return await AnswerAsync(spec, limits, snapshot);
+        }
+        catch (Exception error) when (deadline.IsCancellationRequested && error is OperationCanceledException or NpgsqlException)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            throw new QueryTimeoutException(limits.Timeout);
+        }
+        catch (PostgresException error) when (error.SqlState is PostgresErrorCodes.InvalidRegularExpression or PostgresErrorCodes.StatementTooComplex)
+        {
+            throw new InvalidSpecException("spec", $"too complex to run: {error.MessageText}");
+        }
+    }
+
+    private static async Task<Answer> AnswerAsync(QuerySpec spec, AnswerLimits limits, Snapshot snapshot)
+    {
+        var needs = Need.Of(spec);
+        var catalog = await FleetCatalog.ReadAsync(snapshot, needs);
+        var scope = catalog.InScope(spec.Cluster);
+        var warnings = await new CoverageWarnings(spec, needs, catalog, scope).CollectAsync(snapshot);
+        var status = await new TreeQuery(spec, limits, snapshot, catalog, scope, warnings).RunAsync();
+        return new Answer(status with { Warnings = Texts(warnings) }, warnings, new Dependencies(needs, catalog, scope));
+    }
+
+    private static List<string>? Texts(List<Warning> warnings)
+    {
+        var texts = warnings.OrderBy(warning => warning.Kind != WarningKind.Cut).Select(warning => warning.Text).Distinct().ToList();
+        return texts.Count == 0 ? null : texts.Count <= MaxWarnings ? texts : [.. texts.Take(MaxWarnings), $"and {texts.Count - MaxWarnings} more warnings"];
+    }
+}

@@ -1,0 +1,116 @@
+using System.Text;
+using Kuery.Api;
+using Kuery.Api.Documents;
+using Kuery.Api.Queries;
+using Kuery.Engine.Sql;
+using Kuery.Engine.Trees;
+
+namespace Kuery.Engine.Results;
+
+/// <summary>Reads the projected bodies of a finished tree, root by root, until the answer is full. Memory is bounded by that size and one chunk.</summary>
+internal sealed class ResultReader(Snapshot snapshot, int maxBytes)
+{
+    private const int ChunkBytes = 8 << 20;
+
+    private static readonly RawJson Nothing = new("{}"u8.ToArray());
+
+    private readonly Dictionary<ObjectsSpec, int> shapes = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<(int Shape, Guid Id), (RawJson Object, string? Path)> read = [];
+    private Queue<Node> unread = [];
+    private long bytes;
+
+    /// <summary>The results for as many of the first roots as fit.</summary>
+    public async Task<List<ObjectResult>> ReadAsync(List<Node> roots)
+    {
+        unread = new(roots.SelectMany(root => root.SelfAndBelow()).Where(NeedsRead).DistinctBy(Key));
+        var results = new List<ObjectResult>();
+        foreach (var root in roots)
+        {
+            if (await ResultAsync(root) is not { } result)
+            {
+                break;
+            }
+
+            results.Add(result);
+        }
+
+        return results;
+    }
+
+    private static bool NeedsRead(Node node) => node.Shape.MutablePath || !ProjectionSql.IsEmpty(node.Shape.Object);
+
+    private static int MemberSize(string name, string? value) => value is null ? 0 : name.Length + Encoding.UTF8.GetByteCount(value) + 6;
+
+    private (int Shape, Guid Id) Key(Node node)
+    {
+        shapes.TryAdd(node.Shape, shapes.Count);
+        return (shapes[node.Shape], node.Row.Id);
+    }
+
+    private async ValueTask<ObjectResult?> ResultAsync(Node node)
+    {
+        if (unread.TryPeek(out var next) && next == node)
+        {
+            await ReadChunkAsync();
+        }
+
+        var (body, path) = read.GetValueOrDefault(Key(node), (Nothing, null));
+        var result = new ObjectResult { Id = node.Shape.Id ? node.Row.Id.ToString() : null, Cluster = node.Shape.Cluster ? node.Row.Cluster : null, MutablePath = path, Object = body };
+        bytes += CompactJson.StoredSize(body.Utf8.Span) + """{"object":},""".Length + MemberSize("id", result.Id) + MemberSize("cluster", result.Cluster) + MemberSize("mutablePath", path)
+            + (node.Relations is null ? 0 : ""","relations":{}""".Length + node.Relations.Keys.Sum(name => MemberSize(name, "")));
+        if (bytes > maxBytes || node.Relations is null)
+        {
+            return bytes > maxBytes ? null : result;
+        }
+
+        var relations = new Dictionary<string, IReadOnlyList<ObjectResult>>();
+        foreach (var (name, children) in node.Relations)
+        {
+            var list = new List<ObjectResult>(children.Count);
+            foreach (var child in children)
+            {
+                if (await ResultAsync(child) is not { } related)
+                {
+                    return null;
+                }
+
+                list.Add(related);
+            }
+
+            relations[name] = list;
+        }
+
+        return result with { Relations = relations };
+    }
+
+    private async Task ReadChunkAsync()
+    {
+        var chunk = new List<Node>();
+        for (var size = 0L; size < ChunkBytes && unread.TryDequeue(out var node); size += node.Row.Size)
+        {
+            chunk.Add(node);
+        }
+
+        var sql = new SqlParameters();
+        var groups = chunk.GroupBy(node => Key(node).Shape).ToList();
+        var rows = await snapshot.ReadAsync(
+            sql.ToCommand(string.Join(" UNION ALL ", groups.Select(nodes => Select(sql, nodes.Key, [.. nodes])))),
+            row => (Key: (row.GetInt32(0), row.GetGuid(1)), Body: row.GetFieldValue<byte[]>(2), Type: row.IsDBNull(3) ? null : row.GetFieldValue<string[]>(3)));
+        var found = chunk.ToDictionary(Key, node => node.Row);
+        foreach (var (key, body, type) in rows)
+        {
+            var row = found[key];
+            read[key] = (new RawJson(CompactJson.Compact(body)), type is [var version, var plural] ? RestPath.Of(row.Group, version, plural, row.Namespace, row.Name) : null);
+        }
+    }
+
+    private static string Select(SqlParameters sql, int shapeNumber, List<Node> nodes)
+    {
+        var (shape, source) = (nodes[0].Shape, nodes[0].Source);
+        var body = ProjectionSql.IsEmpty(shape.Object) ? "'{}'::jsonb" : $"(SELECT {ProjectionSql.Of(shape.Object, "b.body", sql)} FROM {source.Bodies} b WHERE b.id = given.id)";
+        var type = shape.MutablePath
+            ? "(SELECT ARRAY[t.version, t.plural] FROM kuery.objects o JOIN kuery.resource_types t USING (cluster, api_group, kind) WHERE o.id = given.id)"
+            : "NULL::text[]";
+        return $"SELECT {shapeNumber}, given.id, {body}, {type} FROM unnest({sql.Add(nodes.Select(node => node.Row.Id).ToArray())}) given(id)";
+    }
+}

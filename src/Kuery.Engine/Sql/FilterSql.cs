@@ -1,0 +1,84 @@
+using Kuery.Api.Queries;
+using Kuery.Engine.Catalog;
+using Kuery.JsonPath;
+using Kuery.Store.Rows;
+
+namespace Kuery.Engine.Sql;
+
+/// <summary>Turns filters into conditions on a row.</summary>
+internal sealed class FilterSql(SqlParameters sql, FleetCatalog catalog)
+{
+    /// <summary>Holds for a row that matches any of the filters, or if there are none.</summary>
+    public string AnyOf(IReadOnlyList<ObjectFilter> filters, Source source, string row) =>
+        filters.Count == 0 ? "true" : Join("OR", "false", filters.Select(filter => Join("AND", "true", Criteria(filter, source, row))));
+
+    /// <param name="clusters">Null for all.</param>
+    public string InClusters(IReadOnlyCollection<string>? clusters, string row) =>
+        clusters is null || clusters.Count == catalog.Clusters.Count ? "true"
+        : clusters.Count == 1 ? $"{row}.cluster = {sql.Add(clusters.First())}"
+        : $"{row}.cluster = ANY({sql.Add(clusters.ToArray())})";
+
+    private static string Join(string word, string ifNone, IEnumerable<string> parts) => $"({string.Join($" {word} ", parts.DefaultIfEmpty(ifNone))})";
+
+    private IEnumerable<string> Criteria(ObjectFilter filter, Source source, string row)
+    {
+        if (TypeMatch.NamesTypes(filter))
+        {
+            yield return source == Source.Clusters ? (TypeMatch.MatchesClusterRoots(filter) ? "true" : "false") : OfTypes(filter, row);
+        }
+
+        if (filter.Name is { } name)
+        {
+            yield return $"{row}.name = {sql.Add(name)}";
+        }
+
+        if (filter.Namespace is { } space)
+        {
+            yield return $"{row}.namespace = {sql.Add(space)}";
+        }
+
+        if (filter.Id is { } id)
+        {
+            yield return Guid.TryParse(id, out var key) ? $"{row}.id = {sql.Add(key)}" : "false";
+        }
+
+        if (filter.Labels.Count > 0)
+        {
+            yield return $"{row}.labels @> {sql.Add(LabelTerms.Pairs(filter.Labels))}";
+        }
+
+        foreach (var expression in filter.LabelExpressions)
+        {
+            string[] terms = expression.Values.Count > 0 ? [.. expression.Values.Select(value => LabelTerms.Pair(expression.Key, value))] : [LabelTerms.Key(expression.Key)];
+            yield return $"{(expression.Operator is LabelOperator.NotIn or LabelOperator.DoesNotExist ? "NOT " : "")}{row}.labels && {sql.Add(terms)}";
+        }
+
+        if (filter.Conditions.Count > 0)
+        {
+            yield return $"{row}.conditions @> {sql.AddJson(filter.Conditions)}";
+        }
+
+        if (filter.CreationTimestamp is not { After: null, Before: null } and var bounds)
+        {
+            yield return $"{row}.created > {(bounds.After is { } after ? sql.Add(after) : "'-infinity'")} AND {row}.created < {(bounds.Before is { } before ? sql.Add(before) : "'infinity'")}";
+        }
+
+        foreach (var related in filter.Related)
+        {
+            var other = sql.Alias("o");
+            var relation = RelationSql.Of(Relation.Named(related.Relation).Kind, source, row, other);
+            yield return $"{(related.Exists ? "" : "NOT ")}EXISTS (SELECT FROM {relation.From} WHERE {relation.Where} AND {AnyOf(related.Filters, Source.Objects, other)})";
+        }
+
+        if (filter.Jsonpath is { } path)
+        {
+            // Not EXISTS, which the planner may answer by testing every body. This reads only those that pass the rest.
+            var body = sql.Alias("b");
+            yield return $"(SELECT {new JsonPathSql(sql, $"{body}.body").Holds(JsonPathParser.ParseTest(path))} FROM {source.Bodies} {body} WHERE {body}.id = {row}.id)";
+        }
+    }
+
+    // A short name, a category or an identity may mean a type in some clusters and not in others.
+    private string OfTypes(ObjectFilter filter, string row) => Join("OR", "false", catalog.Matching(filter).GroupBy(match => match.Type.Key).Select(type =>
+        $"({row}.kind = {sql.Add(type.Key.Kind)} AND {row}.api_group = {sql.Add(type.Key.Group)} AND {InClusters([.. type.Select(match => match.Cluster)], row)})"));
+}

@@ -1,0 +1,51 @@
+using Kuery.Api.Queries;
+using Kuery.Store.Rows;
+
+namespace Kuery.Engine.Sql;
+
+/// <summary>The tables and the condition that lead from one row to its related objects.</summary>
+/// <param name="Name">What to sort by for the object's name.</param>
+/// <param name="InIndexOrder">An index yields the objects by name, so a read with a limit can stop early.</param>
+internal sealed record RelationSql(string From, string Where, string Name, bool InIndexOrder = false)
+{
+    /// <param name="p">The alias of the row to start from.</param>
+    /// <param name="o">The alias for the related object.</param>
+    public static RelationSql Of(RelationKind kind, Source parent, string p, string o)
+    {
+        var (e, s) = ($"{o}_edge", $"{o}_selector");
+        return kind switch
+        {
+            _ when (kind == RelationKind.Members) != (parent == Source.Clusters) => Direct("false"),
+            RelationKind.Owners => Forward(EdgeKind.Owner, "uid_key"),
+            RelationKind.References => Forward(EdgeKind.Reference, "id"),
+            RelationKind.Linked => Forward(EdgeKind.Link, "id"),
+            RelationKind.Descendants => Backward(EdgeKind.Owner, $"{p}.uid_key"),
+            RelationKind.ReferencedBy => Backward(EdgeKind.Reference, $"{p}.id"),
+            RelationKind.Events => Backward(EdgeKind.EventAbout, $"{p}.uid_key"),
+            RelationKind.Grouped => Backward(
+                EdgeKind.Group, $"(SELECT target FROM kuery.edges WHERE source = {p}.id AND relation = {(int)EdgeKind.Group} LIMIT 1) AND {e}.source <> {p}.id"),
+            RelationKind.Selects => new($"kuery.selectors {s}, kuery.objects {o}", $"{s}.id = {p}.id AND {InNamespace(o)} AND {Selects(s, o)}", $"{o}.name"),
+            RelationKind.SelectedBy => new($"kuery.selectors {s} JOIN kuery.objects {o} ON {o}.id = {s}.id", $"{InNamespace(s)} AND {Selects(s, p)}", $"{o}.name"),
+            RelationKind.Namespace => Direct($"{o}.name = {p}.namespace AND {o}.namespace = '' AND {o}.cluster = {p}.cluster AND {IsNamespace(o)}"),
+            RelationKind.Namespaced => Direct($"{IsNamespace(p)} AND {o}.namespace = {p}.name AND {o}.cluster = {p}.cluster"),
+            _ => Direct($"{o}.cluster = {p}.cluster"),
+        };
+
+        RelationSql Direct(string where) => new($"kuery.objects {o}", where, $"{o}.name");
+
+        RelationSql Forward(EdgeKind edge, string key) =>
+            new($"kuery.edges {e} JOIN kuery.objects {o} ON {o}.{key} = {e}.target", $"{e}.source = {p}.id AND {e}.relation = {(int)edge}", $"{o}.name");
+
+        RelationSql Backward(EdgeKind edge, string target) =>
+            new($"kuery.edges {e} JOIN kuery.objects {o} ON {o}.id = {e}.source", $"{e}.relation = {(int)edge} AND {e}.target = {target}", $"{e}.source_name", InIndexOrder: true);
+
+        string InNamespace(string row) => $"{row}.cluster = {p}.cluster AND {row}.namespace = {p}.namespace";
+    }
+
+    private static string IsNamespace(string row) => $"{row}.kind = 'Namespace' AND {row}.api_group = ''";
+
+    private static string Selects(string selector, string row) =>
+        $"{row}.labels @> {selector}.required AND NOT {row}.labels && {selector}.forbidden"
+        + $" AND ({selector}.targets = '{{}}' OR {row}.api_group || '/' || {row}.kind = ANY({selector}.targets))"
+        + $" AND ({selector}.any_of = '[]' OR kuery.has_one_of_each({row}.labels, {selector}.any_of))";
+}

@@ -1,0 +1,37 @@
+using System.Data;
+using Npgsql;
+
+namespace Kuery.Engine.Sql;
+
+/// <summary>The read-only transaction that one answer comes from.</summary>
+internal sealed class Snapshot(NpgsqlConnection connection, CancellationToken cancellationToken)
+{
+    public async Task BeginAsync(TimeSpan timeout)
+    {
+        await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellationToken);
+
+        // Compiling costs more than these statements take. The timeout holds even if this process dies.
+        await using var command = new NpgsqlCommand($"SET TRANSACTION READ ONLY; SET LOCAL jit = off; SET LOCAL statement_timeout = {(long)timeout.TotalMilliseconds + 1000}", connection);
+        await command.ExecuteNonQueryAsync(cancellationToken);
+    }
+
+    /// <param name="inIndexOrder">Rules out a plan that reads all rows and sorts them.</param>
+    public async Task<List<T>> ReadAsync<T>(NpgsqlBatchCommand statement, Func<NpgsqlDataReader, T> read, bool inIndexOrder = false)
+    {
+        await using var batch = new NpgsqlBatch(connection) { BatchCommands = { statement } };
+        if (inIndexOrder)
+        {
+            batch.BatchCommands.Insert(0, new("SET LOCAL enable_sort = off"));
+            batch.BatchCommands.Add(new("SET LOCAL enable_sort = on"));
+        }
+
+        await using var reader = await batch.ExecuteReaderAsync(cancellationToken);
+        var rows = new List<T>();
+        while (await reader.ReadAsync(cancellationToken))
+        {
+            rows.Add(read(reader));
+        }
+
+        return rows;
+    }
+}
