@@ -1,0 +1,105 @@
+using System.Text.Json;
+using Kuery.Api;
+using Kuery.Api.Documents;
+using Kuery.Api.Queries;
+using Kuery.Engine;
+using Kuery.Operator.Configuration;
+using Kuery.Operator.Observability;
+using Kuery.Store;
+
+namespace Kuery.Operator.Endpoint;
+
+/// <summary>Answers a posted Query, and stores nothing.</summary>
+internal sealed partial class QueryEndpoint(IEndpointGuard guard, QueryRunner runner, Database database, Settings settings, ILogger<QueryEndpoint> logger) : IDisposable
+{
+    // A browser sends none of these to another origin without asking first.
+    private static readonly string[] MediaTypes = ["application/json", "application/yaml", "application/x-yaml", "text/yaml", "text/x-yaml"];
+
+    private readonly SemaphoreSlim slots = new(settings.MaxConcurrentQueries);
+
+    public async Task HandleAsync(HttpContext context, string apiVersion)
+    {
+        try
+        {
+            await guard.AdmitAsync(context);
+            await AnswerAsync(context, apiVersion, await ReadAsync(context.Request));
+        }
+        catch (Exception error) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        {
+            await Failure(error).WriteAsync(context.Response);
+        }
+    }
+
+    public void Dispose() => slots.Dispose();
+
+    private async Task<QueryDocument> ReadAsync(HttpRequest request)
+    {
+        if (!HttpMethods.IsPost(request.Method))
+        {
+            request.HttpContext.Response.Headers.Allow = "POST";
+            throw new HttpFailure(405, "POST a Query here; saved ones are read from the hub with kubectl get queries");
+        }
+
+        if (!MediaTypes.Contains(request.ContentType?.Split(';')[0].Trim(), StringComparer.OrdinalIgnoreCase))
+        {
+            throw new HttpFailure(415, "set Content-Type to application/json or application/yaml");
+        }
+
+        using var body = new MemoryStream();
+        await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
+        try
+        {
+            return QueryDocument.Read(body.GetBuffer().AsSpan(0, (int)body.Length));
+        }
+        catch (Exception error) when (error is DocumentException or InvalidSpecException)
+        {
+            runner.CountInvalid();
+            throw;
+        }
+    }
+
+    private async Task AnswerAsync(HttpContext context, string apiVersion, QueryDocument query)
+    {
+        if (!await slots.WaitAsync(0, context.RequestAborted))
+        {
+            throw new HttpFailure(429, $"{settings.MaxConcurrentQueries} queries are running already; try again");
+        }
+
+        // The slot is held until the answer has been sent, because that is how long it takes memory.
+        try
+        {
+            var answer = await runner.RunAsync(database.AdHocReads, query.Spec, settings.EndpointLimits, context.RequestAborted);
+            context.Response.StatusCode = 201;
+            await context.Response.WriteAsJsonAsync(new { apiVersion, kind = "Query", metadata = Echo("metadata"), spec = Echo("spec"), status = answer.Status }, ApiJson.Options, context.RequestAborted);
+        }
+        finally
+        {
+            slots.Release();
+        }
+
+        JsonElement Echo(string field) => query.Source.Member(field) is { ValueKind: JsonValueKind.Object } given ? given : JsonElement.Parse("{}");
+    }
+
+    private HttpFailure Failure(Exception error)
+    {
+        switch (error)
+        {
+            case HttpFailure failure:
+                return failure;
+            case BadHttpRequestException bad:
+                return new(bad.StatusCode, bad.StatusCode == 413 ? "the request body is larger than 1 MiB" : bad.Message);
+            case DocumentException:
+                return new(400, $"the request body cannot be read: {error.Message}");
+            case InvalidSpecException invalid:
+                return new(422, invalid.Message, invalid.Path);
+            case QueryTimeoutException:
+                return new(504, error.Message);
+            default:
+                LogFailed(Database.Describe(error), Database.IsOutage(error) ? null : error);
+                return Database.IsOutage(error) ? new(503, "the database cannot be read; see the server's log") : new(500, "the query failed unexpectedly; see the server's log");
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "A query failed: {Cause}")]
+    private partial void LogFailed(string cause, Exception? error);
+}

@@ -1,0 +1,119 @@
+using System.Net;
+using Kuery.Api.ClusterSources;
+using Kuery.Api.Entities;
+using Kuery.Api.Queries;
+using Kuery.Kubernetes.Client;
+using Kuery.Kubernetes.Runtime;
+using Kuery.Kubernetes.Watching;
+using Kuery.Operator.ClusterSources;
+using Kuery.Operator.Configuration;
+using Kuery.Operator.Endpoint;
+using Kuery.Operator.Observability;
+using Kuery.Operator.Queries;
+using Kuery.Operator.Statuses;
+using Kuery.Store;
+using Kuery.Store.Writing;
+using Kuery.Sync;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
+using OpenTelemetry.Metrics;
+
+namespace Kuery.Operator.Hosting;
+
+/// <summary>Puts the parts together for the mode that the settings ask for.</summary>
+internal static class Services
+{
+    public static WebApplication Build(Settings settings, Database database, ServingCertificate? certificate, TokenFile? tokens)
+    {
+        // Empty, so that no appsettings.json or ASPNETCORE_ variable can open a port that the flags did not.
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel => Listen(kestrel, settings.Serving, certificate));
+        builder.Logging.SetMinimumLevel(settings.LogLevel).AddFilter("Microsoft", LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
+            .AddJsonConsole(json =>
+            {
+                (json.UseUtcTimestamp, json.TimestampFormat) = (true, "yyyy-MM-ddTHH:mm:ss.fffZ");
+                json.JsonWriterOptions = new() { Encoder = Api.Documents.ApiJson.Options.Encoder };
+            });
+
+        var services = builder.Services.AddRoutingCore()
+            .AddSingleton(settings).AddSingleton(settings.Sync).AddSingleton(database).AddSingleton(TimeProvider.System)
+            .AddSingleton(_ => new ClusterStore(database)).AddSingleton<Fleet>()
+            .AddSingleton<FleetMetrics>().AddSingleton<QueryRunner>().AddSingleton<QueryEndpoint>();
+        services.AddOpenTelemetry().WithMetrics(metrics => metrics.AddMeter(FleetMetrics.MeterName, "System.Runtime").AddPrometheusExporter(prometheus =>
+        {
+            prometheus.ScrapeResponseCacheDurationMilliseconds = 0;
+            prometheus.ScopeInfoEnabled = false;
+        }));
+        if (settings.Hub is { } hub)
+        {
+            AddOperator(services, hub, settings.SyncEnabled);
+        }
+        else
+        {
+            services.AddSingleton<IEndpointGuard>(new StandaloneGuard(tokens));
+            if (settings.SyncEnabled)
+            {
+                services.AddSingleton<IWorkload, StandaloneClusters>();
+            }
+        }
+
+        return builder.Build();
+    }
+
+    private static void AddOperator(IServiceCollection services, HubSettings hub, bool syncEnabled)
+    {
+        services.AddSingleton(hub).AddSingleton(_ => new ApiClient(hub.Address)).AddSingleton<EventPublisher>();
+        services.AddController<Query, QueryController>(workers: LiveQueries.Workers).AddSingleton<LiveQueries>().AddSingleton<IWorkload>(all => all.GetRequiredService<LiveQueries>());
+        if (syncEnabled)
+        {
+            services.AddController<ClusterSource, ClusterSourceController>(workers: 4)
+                .AddSingleton<IEntityFinalizer<ClusterSource>, ClusterSourceFinalizer>().AddSingleton<KubeConfigSecrets>().AddSingleton<IWorkload, ClusterSourceTriggers>();
+        }
+    }
+
+    private static IServiceCollection AddController<TEntity, TController>(this IServiceCollection services, int workers)
+        where TEntity : CustomKubernetesEntity, new()
+        where TController : class, IEntityController<TEntity>
+    {
+        var queue = new WorkQueue<ObjectKey>(TimeProvider.System);
+        return services.AddSingleton<EntityQueue<TEntity>>(queue.Add).AddSingleton<EntityClient<TEntity>>().AddSingleton<StatusWriter<TEntity>>().AddSingleton<TController>()
+            .AddSingleton<IWorkload>(all => new ControllerWorkload<TEntity>(
+                new(all.GetRequiredService<ApiClient>(), queue, all.GetRequiredService<TController>(), all.GetServices<IEntityFinalizer<TEntity>>(), all.GetRequiredService<ILogger<TController>>()),
+                workers));
+    }
+
+    private static void Listen(KestrelServerOptions kestrel, ServingSettings serving, ServingCertificate? certificate)
+    {
+        kestrel.AddServerHeader = false;
+        kestrel.Limits.MaxRequestBodySize = QueryLimits.MaxRequestBytes;
+        if (serving.MetricsPort is { } plain)
+        {
+            On(plain, _ => { });
+        }
+
+        if (serving.SecurePort is { } secure && certificate is not null)
+        {
+            On(secure, listener => listener.UseHttps(new TlsHandshakeCallbackOptions { OnConnection = _ => new(certificate.TlsOptions()) }));
+        }
+
+        void On(int port, Action<ListenOptions> configure)
+        {
+            if (serving.Address is { } address)
+            {
+                kestrel.Listen(new IPEndPoint(address, port), configure);
+            }
+            else
+            {
+                kestrel.ListenAnyIP(port, configure);
+            }
+        }
+    }
+
+    private sealed class ControllerWorkload<TEntity>(ControllerRunner<TEntity> runner, int workers) : IWorkload
+        where TEntity : CustomKubernetesEntity, new()
+    {
+        public string? Pending => runner.HasListed ? null : $"the hub's {EntityDefinition.Of(typeof(TEntity)).Plural} have not been listed";
+
+        public Task RunAsync(CancellationToken cancellationToken) => runner.RunAsync(workers, cancellationToken);
+    }
+}

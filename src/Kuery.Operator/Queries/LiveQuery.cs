@@ -1,0 +1,76 @@
+using Kuery.Engine.Catalog;
+using Kuery.Store.Notices;
+
+namespace Kuery.Operator.Queries;
+
+/// <summary>What is remembered of one saved Query between runs. Losing it costs one run and changes no answer.</summary>
+internal sealed class LiveQuery(TimeProvider time)
+{
+    private const double BytesPerSecond = 64 << 10;
+    private const int MaxMissed = 256;
+
+    private readonly Lock gate = new();
+    private Dependencies? dependencies;
+    private List<ChangeNotice>? duringRun;
+    private DateTimeOffset started;
+    private DateTimeOffset nextRun;
+    private DateTimeOffset nextWrite;
+
+    public bool IsSlow { get; private set; }
+
+    public bool HasWritten { get; private set; }
+
+    /// <summary>The time until its status may be written again.</summary>
+    public TimeSpan UntilWritable => Until(nextWrite);
+
+    /// <summary>How long from now to run again because of the change, or null if it cannot matter.</summary>
+    public TimeSpan? Notice(ChangeNotice notice)
+    {
+        lock (gate)
+        {
+            if (duringRun is null)
+            {
+                return dependencies?.AffectedBy(notice) == true ? Until(nextRun > nextWrite ? nextRun : nextWrite) : null;
+            }
+
+            // The run may have read before this change, and what it depends on is not known yet.
+            duringRun = duringRun.Count < MaxMissed ? duringRun : [ChangeNotice.Anything];
+            duringRun.Add(notice);
+            return null;
+        }
+    }
+
+    public void BeginRun()
+    {
+        lock (gate)
+        {
+            (duringRun, started) = ([], time.GetUtcNow());
+        }
+    }
+
+    /// <param name="follows">Null if changes are not to wake it.</param>
+    /// <returns>When to run again for the changes that came meanwhile.</returns>
+    public TimeSpan? EndRun(Dependencies? follows)
+    {
+        lock (gate)
+        {
+            // Resting as long as it ran keeps one query under constant change to half a connection.
+            var took = time.GetUtcNow() - started;
+            (IsSlow, nextRun) = (took > TimeSpan.FromSeconds(1), time.GetUtcNow() + TimeSpan.FromSeconds(Math.Max(0.25, took.TotalSeconds)));
+            var missed = duringRun ?? [];
+            (dependencies, duringRun) = (follows, null);
+            return missed.Select(Notice).FirstOrDefault(delay => delay is not null);
+        }
+    }
+
+    /// <summary>Protects etcd: at most one write a second, and fewer of a large status.</summary>
+    public void Wrote(long bytes)
+    {
+        lock (gate)
+        {
+            (HasWritten, nextWrite) = (true, time.GetUtcNow() + TimeSpan.FromSeconds(Math.Max(1, bytes / BytesPerSecond)));
+        }
+    }
+
+    private TimeSpan Until(DateTimeOffset moment) => moment - time.GetUtcNow() is { Ticks: > 0 } left ? left : TimeSpan.Zero;
+}
