@@ -1,0 +1,48 @@
+SHELL := bash
+.SHELLFLAGS := -euo pipefail -c
+.DEFAULT_GOAL := help
+.NOTPARALLEL:
+
+export PATH := $(CURDIR)/artifacts/tools:$(PATH)
+export DOTNET_NOLOGO := 1
+export MSBUILDDISABLENODEREUSE := 1
+
+SOLUTION := Kuery.Operator.sln
+BUILT := artifacts/build/bin
+
+.PHONY: help build compile test verify generate demo run clean
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-10s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+
+build: ## Build artifacts/bin/kuery
+	dotnet publish src/Kuery.Operator --configuration Release --output artifacts/bin --verbosity quiet
+
+compile:
+	dotnet build $(SOLUTION) --configuration Release --verbosity quiet
+
+test: compile ## Run every test; ARGS='-class *Name' narrows it, and KUBEBUILDER_ASSETS picks a real API server
+	hack/install-tools.sh postgres kubectl
+	dotnet $(BUILT)/Kuery.Tests/release/Kuery.Tests.dll -failSkips $(ARGS)
+
+verify: compile ## Check formatting, analyzers, scripts and generated files
+	hack/install-tools.sh shellcheck
+	dotnet format $(SOLUTION) --verify-no-changes --no-restore
+	shellcheck --external-sources .ci/run hack/*.sh
+	hack/generate.sh --check
+
+generate: compile ## Rewrite the generated files in config/
+	hack/generate.sh
+
+demo: build ## Sync two local clusters and follow a Query; KEEP=1 leaves it running
+	hack/install-tools.sh postgres kubectl
+	dotnet build tests/Kuery.TestClusters --configuration Release --verbosity quiet
+	KEEP='$(KEEP)' hack/demo.sh
+
+run: build ## Install the CRDs in the current context and run the operator against it; ARGS adds flags
+	hack/install-tools.sh postgres kubectl
+	kubectl apply -f config/crd -f config/namespace.yaml
+	artifacts/bin/kuery --bind-address=127.0.0.1 $(ARGS)
+
+clean: ## Remove all that was built or downloaded
+	rm -rf artifacts

@@ -1,0 +1,130 @@
+#!/usr/bin/env bash
+# Syncs two throwaway clusters and follows a Query. With KEEP=1 it leaves them running; "hack/demo.sh stop FOLDER" ends them.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+stop() {
+  local name pid
+  for name in operator east west; do
+    [[ -f $work/$name.pid ]] || continue
+    pid=$(< "$work/$name.pid")
+    # After a reboot the id may be another process's.
+    [[ $(ps -o args= -p "$pid" || true) == *"$work"* ]] || continue
+    kill "$pid"
+    while [[ $(ps -o stat= -p "$pid" || true) == [!Z]* ]]; do sleep 0.1; done
+  done
+  for name in east west; do
+    [[ ! -f $work/$name.kind ]] || kind delete cluster --name "$(< "$work/$name.kind")" --kubeconfig "$work/$name.kubeconfig"
+  done
+  rm -rf "$work"
+}
+
+if [[ ${1:-} == stop ]]; then
+  work=${2:?name the folder that the demo printed}
+  [[ -f $work/kuery-demo ]] || { echo "$work is not a demo's folder" >&2 && exit 1; }
+  stop
+  exit
+fi
+
+work=$(mktemp -d)
+touch "$work/kuery-demo"
+# The hub is east. Nothing reads or writes the user's own kubeconfig or kubectl's cache.
+export KUBECONFIG=$work/east.kubeconfig KUBECACHEDIR=$work/cache
+trap '[[ $? -eq 0 ]] || tail -n 20 "$work"/*.log >&2 || true; stop' EXIT
+
+say() { printf '\n== %s\n' "$*"; }
+show() { printf '$ %s\n' "$*" && "$@"; }
+on() { kubectl --kubeconfig "$work/$1.kubeconfig" "${@:2}"; }
+background() {
+  nohup "${@:2}" > "$work/$1.log" 2>&1 &
+  echo $! > "$work/$1.pid"
+}
+wait_until() {
+  local deadline=$((SECONDS + 180))
+  until "$@" > /dev/null 2>&1; do
+    ((SECONDS < deadline)) || { echo "gave up waiting for: $*" >&2 && exit 1; }
+    sleep 0.2
+  done
+}
+answer_is() { [[ $(kubectl -n kuery-system get query "$1" -o "jsonpath={$2}") == "$3" ]]; }
+
+# Stands in for the controllers, which a bare API server lacks.
+add_child() {
+  local cluster=$1 owner_kind=$2 owner=$3 type=$4 name=$5 spec=$6
+  on "$cluster" apply -f - << YAML
+apiVersion: ${type% *}
+kind: ${type#* }
+metadata:
+  name: $name
+  namespace: shop
+  labels: {app: web}
+  ownerReferences:
+    - {apiVersion: apps/v1, kind: $owner_kind, name: $owner, uid: $(on "$cluster" -n shop get "$owner_kind" "$owner" -o 'jsonpath={.metadata.uid}')}
+spec: $spec
+YAML
+}
+
+if command -v kind > /dev/null && docker info > /dev/null 2>&1; then
+  clusters=kind
+elif [[ -n ${KUBEBUILDER_ASSETS:-} ]]; then
+  clusters="kube-apiserver and etcd from $KUBEBUILDER_ASSETS"
+else
+  clusters="the API server simulator (kind is not usable, and KUBEBUILDER_ASSETS is not set)"
+fi
+
+say "Starting the clusters east and west on $clusters"
+for cluster in east west; do
+  if [[ $clusters == kind ]]; then
+    echo "kuery-demo-$$-$cluster" > "$work/$cluster.kind"
+    kind create cluster --name "$(< "$work/$cluster.kind")" --kubeconfig "$work/$cluster.kubeconfig" --wait 3m
+  else
+    background "$cluster" dotnet artifacts/build/bin/Kuery.TestClusters/release/test-cluster.dll "$work/$cluster.kubeconfig"
+    wait_until test -f "$work/$cluster.kubeconfig"
+  fi
+  on "$cluster" apply -f hack/demo/shop.yaml
+  if [[ $clusters != kind ]]; then
+    template=$(on "$cluster" -n shop get deployment web -o 'jsonpath={.spec.template}')
+    add_child "$cluster" Deployment web "apps/v1 ReplicaSet" web-7c8d "{selector: {matchLabels: {app: web}}, template: $template}"
+    add_child "$cluster" ReplicaSet web-7c8d "v1 Pod" web-7c8d-x2 "$(on "$cluster" -n shop get deployment web -o 'jsonpath={.spec.template.spec}')"
+  fi
+done
+
+say "Starting the operator on its embedded PostgreSQL, with east as the hub"
+show kubectl apply -f config/crd -f config/namespace.yaml
+kubectl wait --for=condition=Established crd/clustersources.kuery.io crd/queries.kuery.io > /dev/null
+background operator artifacts/bin/kuery --kubeconfig="$KUBECONFIG" --store-driver=embedded --data-dir="$work/data" --metrics-port=0
+
+say "Adding both clusters"
+for cluster in east west; do
+  kubectl -n kuery-system create secret generic "$cluster" --from-file=value="$work/$cluster.kubeconfig" --dry-run=client -o yaml | kubectl apply -f -
+done
+show kubectl apply -f config/samples/clustersource-members.yaml
+show kubectl wait --for=condition=Ready --timeout=3m clustersource/east clustersource/west
+show kubectl get clustersources
+
+say "Asking for each Deployment with its ReplicaSets, Pods and Secrets"
+show kubectl apply -f config/samples/query-deployments.yaml
+wait_until answer_is deployments '.status.objects[?(@.object.metadata.name=="web")]..references[*].object.metadata.name' "db db"
+echo '$ kubectl -n kuery-system get query deployments -o yaml'
+kubectl -n kuery-system get query deployments -o yaml | sed -n '/^status:/,$p'
+
+say "Scaling web in west; the answer follows"
+on west -n shop patch deployment web --type=merge -p '{"spec":{"replicas":3}}'
+wait_until answer_is deployments '.status.objects[?(@.object.metadata.name=="web")].object.spec.replicas' "1 3"
+kubectl -n kuery-system get query deployments -o 'jsonpath={range .status.objects[*]}{.cluster}: {.object.metadata.name}, replicas {.object.spec.replicas}{"\n"}{end}'
+show kubectl -n kuery-system get queries
+
+if [[ ${KEEP:-} == 1 ]]; then
+  trap - EXIT
+  say "Still running"
+  cat << TEXT
+  export KUBECONFIG=$KUBECONFIG PATH="$PWD/artifacts/tools:\$PATH"
+  kubectl -n kuery-system get query deployments -o yaml
+  kubectl --kubeconfig $work/west.kubeconfig -n shop delete secret db
+  tail $work/operator.log
+To stop it:
+  $PWD/hack/demo.sh stop $work
+TEXT
+else
+  say "Cleaning up"
+fi
