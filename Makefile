@@ -8,9 +8,9 @@ export DOTNET_NOLOGO := 1
 export MSBUILDDISABLENODEREUSE := 1
 
 SOLUTION := Kuery.Operator.sln
-BUILT := artifacts/build/bin
+TESTS := dotnet artifacts/build/bin/Kuery.Tests/release/Kuery.Tests.dll
 
-.PHONY: help build compile test verify generate demo run clean
+.PHONY: help build compile test soak verify generate demo run clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-10s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -22,8 +22,12 @@ compile:
 	dotnet build $(SOLUTION) --configuration Release --verbosity quiet
 
 test: compile ## Run every test; ARGS='-class *Name' narrows it, and KUBEBUILDER_ASSETS picks a real API server
-	hack/install-tools.sh postgres kubectl
-	dotnet $(BUILT)/Kuery.Tests/release/Kuery.Tests.dll -failSkips $(ARGS)
+	hack/install-tools.sh postgres kubectl curl
+	$(TESTS) $(ARGS)
+
+soak: compile ## Run the chaos test for long; SOAK_ROUNDS and SOAK_SEED change it
+	hack/install-tools.sh postgres
+	SOAK_ROUNDS=$${SOAK_ROUNDS:-150} $(TESTS) -class '*ChaosTests' -showLiveOutput
 
 verify: compile ## Check formatting, analyzers, scripts and generated files
 	hack/install-tools.sh shellcheck

@@ -47,6 +47,13 @@ public static partial class Dsn
         var settings = Url().Match(dsn) is { Success: true } url ? FromKeywords(UrlKeywords(url))
             : Keywords(dsn) is { } keywords && IsLibpq(dsn, keywords) ? FromKeywords(keywords)
             : FromNpgsql(dsn);
+
+        // With a separator missing, a password ends up in one of these, which errors about connecting print.
+        if (new[] { settings.Host, settings.Username, settings.Database }.Any(name => name?.Contains('=') == true))
+        {
+            throw new StoreException("its host, user or database holds '='; look for a missing separator or quote");
+        }
+
         settings.Host ??= Environment.GetEnvironmentVariable("PGHOST") ?? "localhost";
         if (settings.Host.Contains(','))
         {

@@ -16,14 +16,17 @@ internal sealed partial class YamlReader(IParser parser)
 
     public static JsonElement Read(string text)
     {
+        var scanner = new Scanner(new StringReader(text));
         try
         {
-            var document = new YamlReader(new Parser(new StringReader(text))).OnlyDocument();
+            var document = new YamlReader(new Parser(scanner)).OnlyDocument();
             return JsonElement.Parse(document.ToJsonString(ApiJson.Options), new() { MaxDepth = DocumentReader.MaxNesting });
         }
         catch (YamlException error)
         {
-            throw new DocumentException($"not valid YAML at line {error.Start.Line}, column {error.Start.Column}: {error.Message}");
+            // Some errors give the start of the token before, which may be lines away.
+            var at = error is SyntaxErrorException ? scanner.CurrentPosition : error.Start;
+            throw new DocumentException($"not valid YAML at line {at.Line}, column {at.Column}: {error.Message}");
         }
         catch (JsonException)
         {
@@ -31,8 +34,8 @@ internal sealed partial class YamlReader(IParser parser)
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or OverflowException)
         {
-            // The scanner gives up on some malformed input without a position.
-            throw new DocumentException("not valid YAML: look for an unclosed bracket or a bad escape");
+            // The scanner gives up on some malformed input without saying why.
+            throw new DocumentException($"not valid YAML at or before line {scanner.CurrentPosition.Line}: look for an unclosed bracket or a bad escape");
         }
     }
 

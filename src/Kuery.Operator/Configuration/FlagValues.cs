@@ -12,6 +12,7 @@ internal sealed partial class FlagValues(ParseResult parsed, Func<string, string
     /// <summary>The parser's own messages would print a misplaced DSN, password and all.</summary>
     public static void RefuseMistakes(ParseResult parsed)
     {
+        // A flag without a value takes an unknown one after it for its value.
         var values = Flags.All.SelectMany(flag => parsed.GetResult(flag.Option)?.Tokens ?? []).Select(token => token.Value);
         if (parsed.UnmatchedTokens.Concat(values).FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal))?.Split('=')[0] is { } unknown)
         {

@@ -63,7 +63,11 @@ public sealed class ClusterStore(Database database, int bufferBytes = 24 << 20) 
         {
             epochs = await transaction.QueryAsync(
                 row => row.GetInt64(0), Claim, cluster, Keys.Cluster(cluster), Name(origin), JsonSerializer.Serialize(labels), LabelTerms.Of(labels), validity, onlyIfAbandoned);
-            transaction.CatalogChanged = epochs.Count > 0;
+            if (epochs.Count > 0)
+            {
+                transaction.CatalogChanged = true;
+                await transaction.StartOverIfDamagedAsync();
+            }
         }
     }
 
@@ -114,17 +118,17 @@ public sealed class ClusterStore(Database database, int bufferBytes = 24 << 20) 
             statistics.Count(committed.RowsWritten);
             return committed;
         }
-        catch (PostgresException error) when (IsSchemaGone(error))
+        catch (PostgresException error) when (IsSchemaGone(error) || error.SqlState == PostgresErrorCodes.UniqueViolation)
         {
-            throw new ClaimLostException("the database was emptied");
+            throw new ClaimLostException("the database was emptied or edited");
         }
 
         async Task FencedAsync(ClusterTransaction transaction)
         {
             // The lock makes a new claim wait for this transaction, and every later one see the new epoch.
             var rows = await transaction.QueryAsync(
-                row => (Epoch: row.GetInt64(0), Sequence: row.GetInt64(1), Lapsed: row.GetBoolean(2)),
-                "SELECT epoch, sequence, valid_until < now() FROM kuery.clusters WHERE name = $1 FOR UPDATE",
+                row => (Epoch: row.GetInt64(0), Sequence: row.GetInt64(1), Lapsed: row.GetBoolean(2), Emptied: row.GetBoolean(3)),
+                "SELECT epoch, sequence, valid_until < now(), objects > 0 AND NOT EXISTS (SELECT FROM kuery.objects WHERE cluster = $1) FROM kuery.clusters WHERE name = $1 FOR UPDATE",
                 claim.Cluster);
             var row = rows is [var only] ? only : throw new ClaimLostException("the cluster was removed from the database");
             if (row.Epoch > claim.Epoch)
@@ -133,7 +137,7 @@ public sealed class ClusterStore(Database database, int bufferBytes = 24 << 20) 
             }
 
             // One ahead is a commit whose answer was lost; doing it again is harmless.
-            if (row.Epoch < claim.Epoch || row.Sequence < claim.Sequence)
+            if (row.Epoch < claim.Epoch || row.Sequence < claim.Sequence || row.Emptied)
             {
                 throw new ClaimLostException("the database has lost committed writes");
             }

@@ -70,6 +70,18 @@ public static class ScopeOperations
             namespaces.Length == 0);
     }
 
+    /// <summary>Rows that were deleted behind the writer's back would never come again from a checkpoint.</summary>
+    internal static async Task StartOverIfDamagedAsync(this ClusterTransaction transaction)
+    {
+        if (await transaction.ExecuteAsync("UPDATE kuery.clusters SET objects = 0 WHERE name = $1 AND objects <> (SELECT count(*) FROM kuery.objects WHERE cluster = $1)", transaction.Cluster) > 0)
+        {
+            foreach (var table in (string[])["objects", "bodies", "edges", "selectors", "refused_objects", "checkpoints"])
+            {
+                await transaction.ExecuteAsync($"DELETE FROM kuery.{table} WHERE cluster = $1", transaction.Cluster);
+            }
+        }
+    }
+
     internal static async Task SetCheckpointsAsync(this ClusterTransaction transaction, IReadOnlyDictionary<WatchScope, string> versions) => await transaction.ExecuteAsync(
         """
         INSERT INTO kuery.checkpoints SELECT $1, * FROM unnest($2, $3, $4, $5)

@@ -25,6 +25,7 @@ internal sealed class Informer(InformerContext context, ResourceType type, strin
     private readonly TimeSpan verifyInterval = Backoff.Jitter(context.Options.VerifyInterval, 0.5);
     private string? version = version;
     private bool suspect;
+    private bool wentSilent;
 
     public InformerState State { get; private set; } = new(TypeState.Syncing);
 
@@ -84,6 +85,7 @@ internal sealed class Informer(InformerContext context, ResourceType type, strin
 
             // A server that was away may be back with an older etcd.
             suspect |= failure.Code == 0;
+            wentSilent |= failure.TimedOut;
         }
 
         return backoff.Next(failure.RetryAfter);
@@ -159,7 +161,8 @@ internal sealed class Informer(InformerContext context, ResourceType type, strin
         string? agreed = null;
         try
         {
-            agreed = await context.Lists.RunAsync(() => AgreedVersionAsync(from, stored, cancellationToken), cancellationToken);
+            // After a silence the next watch may be just as silent, so only the present can vouch for the rows.
+            agreed = await context.Lists.RunAsync(() => AgreedVersionAsync(wentSilent ? null : from, stored, cancellationToken), cancellationToken);
             Verified();
         }
         finally
@@ -212,7 +215,7 @@ internal sealed class Informer(InformerContext context, ResourceType type, strin
 
     private void Verified()
     {
-        suspect = false;
+        (suspect, wentSilent) = (false, false);
         sinceVerified.Restart();
     }
 

@@ -1,0 +1,94 @@
+using Dapper;
+using DotNet.Testcontainers.Configurations;
+using Kuery.Store;
+using Kuery.Store.Embedded;
+using Kuery.Store.Migrations;
+using Npgsql;
+using Testcontainers.PostgreSql;
+
+[assembly: AssemblyFixture(typeof(PostgresServer))]
+
+namespace Kuery.Tests.Support;
+
+/// <summary>One real PostgreSQL for all tests: a container when a Docker engine answers, else the embedded server.</summary>
+public sealed class PostgresServer : IAsyncLifetime
+{
+    private IAsyncDisposable? server;
+
+    public static string Dsn { get; private set; } = "";
+
+    public async ValueTask InitializeAsync()
+    {
+        if (TestcontainersSettings.OS.DockerEndpointAuthConfig is not null)
+        {
+            var container = new PostgreSqlBuilder("postgres:15").Build();
+            server = container;
+            await container.StartAsync();
+            Dsn = container.GetConnectionString();
+        }
+        else
+        {
+            var embedded = EmbeddedServer.Open(null);
+            (server, Dsn) = (embedded, embedded.Settings.ConnectionString);
+        }
+    }
+
+    public ValueTask DisposeAsync() => server?.DisposeAsync() ?? default;
+}
+
+/// <summary>A database of one test's own.</summary>
+internal sealed class TestDatabase : IAsyncDisposable
+{
+    private TestDatabase(NpgsqlConnectionStringBuilder settings) => (Settings, Database) = (settings, new Database(settings));
+
+    public NpgsqlConnectionStringBuilder Settings { get; }
+
+    public Database Database { get; }
+
+    /// <param name="englishLocale">The default, since sorting by a language instead of by bytes is the harder case.</param>
+    public static async Task<TestDatabase> CreateAsync(bool englishLocale = true, bool migrated = true)
+    {
+        var name = $"test_{Guid.NewGuid():N}";
+        await AdministerAsync($"CREATE DATABASE {name} TEMPLATE template0 {(englishLocale ? "LOCALE_PROVIDER icu ICU_LOCALE 'en-US'" : "LOCALE 'C'")}");
+        var database = new TestDatabase(new(PostgresServer.Dsn) { Database = name });
+        await (migrated ? Migrator.MigrateAsync(database.Database.Writes, default) : Task.CompletedTask);
+        return database;
+    }
+
+    public async Task<List<T>> QueryAsync<T>(string sql, object? values = null)
+    {
+        await using var connection = await Database.Reads.OpenConnectionAsync();
+        return [.. await connection.QueryAsync<T>(sql, values)];
+    }
+
+    public async Task<T> ScalarAsync<T>(string sql, object? values = null) => (await QueryAsync<T>(sql, values)).Single();
+
+    public Task ExecuteAsync(string sql) => QueryAsync<int>(sql);
+
+    /// <summary>Every row of every table, as text.</summary>
+    public async Task<string> DumpAsync()
+    {
+        var tables = await QueryAsync<string>("SELECT tablename FROM pg_tables WHERE schemaname = 'kuery'");
+        return string.Join('\n', await QueryAsync<string>(string.Join(" UNION ALL ", tables.Select(table => $"SELECT t::text COLLATE \"C\" FROM kuery.{table} t"))));
+    }
+
+    /// <summary>Ends all connections and refuses new ones, or lets them in again.</summary>
+    public Task SetReachableAsync(bool reachable) => AdministerAsync(
+        $"ALTER DATABASE {Settings.Database} ALLOW_CONNECTIONS {reachable}",
+        $"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{Settings.Database}' AND NOT {reachable}");
+
+    public async ValueTask DisposeAsync()
+    {
+        await Database.DisposeAsync();
+        await AdministerAsync($"DROP DATABASE {Settings.Database} WITH (FORCE)");
+    }
+
+    private static async Task AdministerAsync(params string[] statements)
+    {
+        await using var connection = new NpgsqlConnection(PostgresServer.Dsn + ";Pooling=false;GSS Encryption Mode=Disable;Command Timeout=120");
+        foreach (var statement in statements)
+        {
+            await connection.ExecuteAsync(statement);
+        }
+    }
+}
