@@ -103,6 +103,13 @@ public sealed class Simulator : TestCluster
             return;
         }
 
+        if (await Reviews.AnswerAsync(request, context.Request, Tokens, History.Now) is { } review)
+        {
+            context.Response.StatusCode = 201;
+            await context.Response.WriteAsJsonAsync(review, ApiJson.Options, "application/json");
+            return;
+        }
+
         var type = Served() ?? throw StatusException.NotFound();
         var reads = new Reads(History, type, request);
         if (request.Verb == "watch")
