@@ -420,8 +420,9 @@ spec:
                 description: Reserved for tables. A Query that sets it is refused.
                 x-kubernetes-preserve-unknown-fields: true
               serviceAccountName:
-                description: Reserved for access rules. A saved Query that sets it is refused.
+                description: 'The ServiceAccount of this namespace whose rights a saved Query runs with. Default: default or, in a trusted namespace, all rights.'
                 type: string
+                pattern: ^[a-z0-9]([-a-z0-9.]{0,251}[a-z0-9])?$
               refresh:
                 description: When a saved Query runs again.
                 type: object
@@ -521,6 +522,11 @@ spec:
               digest:
                 description: A hash of the answer, which changes exactly when the answer does.
                 type: string
+              grants:
+                description: The rights of the ServiceAccount that the answer rests on. When one is revoked, the answer is replaced or removed.
+                type: array
+                items:
+                  type: string
               lastChanged:
                 description: When the answer last changed.
                 type: string

@@ -32,6 +32,7 @@ public enum WarningKind
 
 public sealed record Warning(WarningKind Kind, string Text);
 
-public sealed record Answer(QueryStatus Status, IReadOnlyList<Warning> Warnings, Dependencies Dependencies);
+/// <param name="Grants">The rights that it rests on; null when it was asked with all.</param>
+public sealed record Answer(QueryStatus Status, IReadOnlyList<Warning> Warnings, Dependencies Dependencies, IReadOnlyList<string>? Grants);
 
 public sealed class QueryTimeoutException(TimeSpan limit) : Exception($"the query was cancelled after {limit.TotalSeconds:0.###} s; narrow it by kind, namespace or cluster");

@@ -1,5 +1,6 @@
 using Kuery.Api;
 using Kuery.Api.Queries;
+using Kuery.Engine.Access;
 using Kuery.Engine.Catalog;
 using Kuery.Engine.Sql;
 using Kuery.Engine.Trees;
@@ -13,9 +14,11 @@ public sealed class QueryEngine(NpgsqlDataSource pool)
     private const int MaxWarnings = 20;
 
     /// <summary>Cancelling also cancels the running statement.</summary>
+    /// <param name="rights">Null to see everything.</param>
+    /// <exception cref="ForbiddenException"/>
     /// <exception cref="InvalidSpecException"/>
     /// <exception cref="QueryTimeoutException"/>
-    public async Task<Answer> RunAsync(QuerySpec spec, AnswerLimits limits, CancellationToken cancellationToken)
+    public async Task<Answer> RunAsync(QuerySpec spec, IRights? rights, AnswerLimits limits, CancellationToken cancellationToken)
     {
         QueryValidator.Validate(spec, limits.MaxLimit);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
@@ -25,7 +28,7 @@ public sealed class QueryEngine(NpgsqlDataSource pool)
             await using var connection = await pool.OpenConnectionAsync(deadline.Token);
             var snapshot = new Snapshot(connection, deadline.Token);
             await snapshot.BeginAsync(limits.Timeout);
-            return await AnswerAsync(spec, limits, snapshot);
+            return await AnswerAsync(spec, rights is null ? null : new AccessReview(rights, deadline.Token), limits, snapshot);
         }
         catch (Exception error) when (deadline.IsCancellationRequested && error is OperationCanceledException or NpgsqlException)
         {
@@ -38,14 +41,15 @@ public sealed class QueryEngine(NpgsqlDataSource pool)
         }
     }
 
-    private static async Task<Answer> AnswerAsync(QuerySpec spec, AnswerLimits limits, Snapshot snapshot)
+    private static async Task<Answer> AnswerAsync(QuerySpec spec, AccessReview? review, AnswerLimits limits, Snapshot snapshot)
     {
         var needs = Need.Of(spec);
-        var catalog = await FleetCatalog.ReadAsync(snapshot, needs);
+        var catalog = await FleetCatalog.ReadAsync(snapshot, needs, allTypes: review is not null && needs.Any(need => need.IsOpen) && !await review.ListsAllAsync());
+        catalog = review is null ? catalog : catalog.Restrict(await review.DecideAsync(catalog, needs));
         var scope = catalog.InScope(spec.Cluster);
         var warnings = await new CoverageWarnings(spec, needs, catalog, scope).CollectAsync(snapshot);
         var status = await new TreeQuery(spec, limits, snapshot, catalog, scope, warnings).RunAsync();
-        return new Answer(status with { Warnings = Texts(warnings) }, warnings, new Dependencies(needs, catalog, scope));
+        return new Answer(status with { Warnings = Texts(warnings) }, warnings, new Dependencies(needs, catalog, scope), review?.Granted);
     }
 
     private static List<string>? Texts(List<Warning> warnings)

@@ -9,12 +9,16 @@ public sealed class Authority
 {
     private readonly X509Certificate2 root;
 
-    public Authority()
+    /// <param name="parent">Makes it an intermediate.</param>
+    public Authority(Authority? parent = null)
     {
-        var request = new CertificateRequest($"CN=test-ca-{Guid.NewGuid():N}", ECDsa.Create(ECCurve.NamedCurves.nistP256), HashAlgorithmName.SHA256);
+        var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var request = new CertificateRequest($"CN=test-ca-{Guid.NewGuid():N}", key, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(new X509BasicConstraintsExtension(true, false, 0, true));
         request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.KeyCertSign, true));
-        root = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-2), DateTimeOffset.UtcNow.AddDays(30));
+        root = parent is null
+            ? request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-2), DateTimeOffset.UtcNow.AddDays(30))
+            : request.Create(parent.root, parent.root.NotBefore, parent.root.NotAfter, Guid.NewGuid().ToByteArray()).CopyWithPrivateKey(key);
     }
 
     public string Pem => root.ExportCertificatePem();

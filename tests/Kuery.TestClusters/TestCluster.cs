@@ -20,7 +20,7 @@ public abstract class TestCluster : IAsyncDisposable
     /// <summary>A real server reads them only when it starts.</summary>
     public ConcurrentDictionary<string, User> Tokens { get; } = new();
 
-    public Authority Authority { get; } = new();
+    public Authority Authority { get; init; } = new();
 
     /// <summary>Signs the client certificate that the aggregator presents, under the name "front-proxy".</summary>
     public Authority ProxyAuthority { get; } = new();

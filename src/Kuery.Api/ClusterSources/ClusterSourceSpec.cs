@@ -13,7 +13,7 @@ public sealed record ClusterSourceSpec
     public ResourceSelection Resources { get; init; } = new();
 
     [Description("The namespaces to sync; default: all. A list works with namespace-only credentials, and leaves out the cluster-scoped types that resources.include does not name.")]
-    [RegularExpression(SecretReference.NamespaceSyntax, ErrorMessage = "the name of a namespace")]
+    [RegularExpression(KueryApi.NamespaceSyntax, ErrorMessage = "the name of a namespace")]
     public IReadOnlyList<string> Namespaces { get; init; } = [];
 
     [Description("How much of each Secret to store. None: nothing. Metadata (default): names and labels, without values and without annotations outside kuery.io/. Full: everything.")]
@@ -37,14 +37,12 @@ public sealed record KubeConfigSource
 
 public sealed record SecretReference
 {
-    internal const string NamespaceSyntax = "^[a-z0-9]([-a-z0-9]{0,61}[a-z0-9])?$";
-
     [Description("The Secret's name.")]
-    [RegularExpression("^[a-z0-9]([-a-z0-9.]{0,251}[a-z0-9])?$", ErrorMessage = "the name of a Secret")]
+    [RegularExpression(KueryApi.NameSyntax, ErrorMessage = "the name of a Secret")]
     public required string Name { get; init; }
 
     [Description("The Secret's namespace. Default: the operator's.")]
-    [RegularExpression(NamespaceSyntax, ErrorMessage = "the name of a namespace")]
+    [RegularExpression(KueryApi.NamespaceSyntax, ErrorMessage = "the name of a namespace")]
     public string? Namespace { get; init; }
 
     [Description("The key that holds the kubeconfig. Default: the first present of value, value.yaml, kubeconfig and config.")]

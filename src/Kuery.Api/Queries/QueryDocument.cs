@@ -22,7 +22,7 @@ public sealed record QueryDocument(JsonElement Source, QuerySpec Spec)
 
         StrictReader.CheckText(document, "", 1);
         Require(document, "kind", "Query");
-        Require(document, "apiVersion", KueryApi.ApiVersion, "query." + KueryApi.ApiVersion);
+        Require(document, "apiVersion", KueryApi.ApiVersion, KueryApi.AggregatedApiVersion);
         if (document.Members().Select(member => member.Name).FirstOrDefault(name => !Fields.Contains(name)) is { } unknown)
         {
             var hint = Field.Of(typeof(QuerySpec)).Any(field => field.Name == unknown) ? "it belongs under spec" : Spelling.Suggest(unknown, Fields);

@@ -43,7 +43,8 @@ public sealed record QuerySpec
     [Description("Reserved for tables. A Query that sets it is refused.")]
     public JsonElement? Table { get; init; }
 
-    [Description("Reserved for access rules. A saved Query that sets it is refused.")]
+    [Description("The ServiceAccount of this namespace whose rights a saved Query runs with. Default: default or, in a trusted namespace, all rights.")]
+    [RegularExpression(KueryApi.NameSyntax, ErrorMessage = "the name of a ServiceAccount")]
     public string? ServiceAccountName { get; init; }
 
     [Description("When a saved Query runs again.")]

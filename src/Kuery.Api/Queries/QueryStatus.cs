@@ -28,6 +28,9 @@ public sealed record QueryStatus : EntityStatus
     [Description("A hash of the answer, which changes exactly when the answer does.")]
     public string? Digest { get; init; }
 
+    [Description("The rights of the ServiceAccount that the answer rests on. When one is revoked, the answer is replaced or removed.")]
+    public IReadOnlyList<string>? Grants { get; init; }
+
     [Description("When the answer last changed.")]
     public DateTime? LastChanged { get; init; }
 

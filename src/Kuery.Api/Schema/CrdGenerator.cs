@@ -54,7 +54,8 @@ public static class CrdGenerator
             + new SerializerBuilder().DisableAliases().WithQuotingNecessaryStrings(quoteYaml1_1Strings: true).WithNewLine("\n").Build().Serialize(crd);
     }
 
-    private static Map Root(Type entity)
+    /// <summary>The entity's OpenAPI schema.</summary>
+    public static Map Root(Type entity)
     {
         var status = Part(entity, "Status", keepUnknown: false);
 

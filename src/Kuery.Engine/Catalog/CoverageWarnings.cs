@@ -31,7 +31,12 @@ internal sealed class CoverageWarnings(QuerySpec spec, IReadOnlyList<Need> needs
             await UnknownTypeAsync(need, snapshot);
         }
 
-        var types = catalog.Types.ToLookup(entry => entry.Cluster, entry => entry.Type);
+        foreach (var need in needs.Where(need => !need.IsMisplaced && catalog.Visibility.Types is not null))
+        {
+            Withheld(need);
+        }
+
+        var types = catalog.Types.Where(entry => entry.Type.Kind == ResourceType.Unknown || catalog.Visibility.SeesSome(entry.Type.Key)).ToLookup(entry => entry.Cluster, entry => entry.Type);
         foreach (var cluster in catalog.Clusters)
         {
             var here = needs.Where(need => !need.IsMisplaced && Reaches(need, cluster.Name)).ToList();
@@ -87,6 +92,20 @@ internal sealed class CoverageWarnings(QuerySpec spec, IReadOnlyList<Need> needs
         }
     }
 
+    private void Withheld(Need need)
+    {
+        var asked = catalog.Matching(need.Filter).Where(match => Reaches(need, match.Cluster)).Select(match => match.Type).ToList();
+        var space = need.Filter.Namespace;
+        var withheld = asked.Where(type => type.State != TypeState.Ignored || (!need.IsOpen && asked.All(other => other.State == TypeState.Ignored)))
+            .Where(type => !catalog.Visibility.SeesEverywhere(type.Key) && (space is null || (type.Namespaced && !catalog.Visibility.NamespacesOf(type.Key).Contains(space))))
+            .DistinctBy(type => type.Key).OrderBy(type => type.Resource, StringComparer.Ordinal);
+        foreach (var alike in withheld.GroupBy(type => space is null ? string.Join(", ", catalog.Visibility.NamespacesOf(type.Key)) : ""))
+        {
+            var where = space is not null ? $" in the namespace {Quote(space)}" : alike.Key.Length > 0 ? $" outside {alike.Key}" : "";
+            Add(WarningKind.Missing, $"withheld for lack of the right to list them: {Some([.. alike])}{where}; get that right, or name the kinds and namespaces that matter in the filters");
+        }
+    }
+
     private void Lagging(ClusterInfo cluster, List<Need> here, List<ResourceType> types)
     {
         var name = Quote(cluster.Name);
@@ -112,9 +131,11 @@ internal sealed class CoverageWarnings(QuerySpec spec, IReadOnlyList<Need> needs
 
         foreach (var (_, refusal) in catalog.Refusals.Where(entry => entry.Cluster == cluster.Name))
         {
-            if (here.Any(need => need.IsOpen) || needed.Any(type => type.Key == refusal.Type))
+            if (catalog.Visibility.SeesSome(refusal.Type) && (here.Any(need => need.IsOpen) || needed.Any(type => type.Key == refusal.Type)))
             {
-                Add(WarningKind.Stale, $"the database refused {refusal.Count} {refusal.Type.Kind} objects of cluster {name}; correct or delete them, starting with {refusal.Example}");
+                Add(WarningKind.Stale, catalog.Visibility.SeesEverywhere(refusal.Type)
+                    ? $"the database refused {refusal.Count} {refusal.Type.Kind} objects of cluster {name}; correct or delete them, starting with {refusal.Example}"
+                    : $"{refusal.Type.Kind} objects of cluster {name} may be missing; its ClusterSource says why");
             }
         }
     }

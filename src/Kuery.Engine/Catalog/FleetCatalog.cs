@@ -1,5 +1,6 @@
 using Kuery.Api.ClusterSources;
 using Kuery.Api.Queries;
+using Kuery.Engine.Access;
 using Kuery.Engine.Sql;
 using Kuery.Store.Rows;
 using Kuery.Store.Writing;
@@ -15,7 +16,10 @@ internal sealed record ClusterType(string Cluster, ResourceType Type);
 /// <param name="Types">Those that the query may name, and all that are not in good order.</param>
 internal sealed record FleetCatalog(IReadOnlyList<ClusterInfo> Clusters, IReadOnlyList<ClusterType> Types, IReadOnlyList<(string Cluster, Refusal Refusal)> Refusals)
 {
-    public static async Task<FleetCatalog> ReadAsync(Snapshot snapshot, IReadOnlyList<Need> needs)
+    public Visibility Visibility { get; private init; } = Visibility.Everything;
+
+    /// <param name="allTypes">Reads every type, for a subject whose rights must be asked for each.</param>
+    public static async Task<FleetCatalog> ReadAsync(Snapshot snapshot, IReadOnlyList<Need> needs, bool allTypes)
     {
         var clusters = await snapshot.ReadAsync(
             new($"SELECT name, label_terms, {Source.Phase}, CASE WHEN valid_until >= now() THEN problem END, references_problem, last_seen, namespaces FROM kuery.clusters ORDER BY name"),
@@ -25,7 +29,7 @@ internal sealed record FleetCatalog(IReadOnlyList<ClusterInfo> Clusters, IReadOn
 
         var sql = new SqlParameters();
         var named = needs.Where(need => !need.IsOpen).Select(need => need.Filter).ToList();
-        var wanted = named.All(filter => filter.GroupKind.Kind is not null || filter.Categories.Count > 0)
+        var wanted = !allTypes && named.All(filter => filter.GroupKind.Kind is not null || filter.Categories.Count > 0)
             ? $"names && {sql.Add(named.Select(TypeMatch.NameOf).OfType<string>().ToArray())} OR categories && {sql.Add(named.SelectMany(filter => filter.Categories).ToArray())}"
             : "true";
         var gaps = needs.Any(need => need.MindsExclusions) ? "'Syncing', 'Failed', 'Excluded'" : "'Syncing', 'Failed'";
@@ -38,6 +42,15 @@ internal sealed record FleetCatalog(IReadOnlyList<ClusterInfo> Clusters, IReadOn
             row => (row.GetString(row.FieldCount - 1), CatalogOperations.ReadRefusal(row)));
         return new FleetCatalog(clusters, types, refusals);
     }
+
+    /// <summary>The catalog in which the hidden clusters do not exist.</summary>
+    public FleetCatalog Restrict(Visibility visibility) => visibility.Clusters is not { } visible ? this with { Visibility = visibility } : new(
+        [.. Clusters.Where(cluster => visible.Contains(cluster.Name))],
+        [.. Types.Where(entry => visible.Contains(entry.Cluster))],
+        [.. Refusals.Where(entry => visible.Contains(entry.Cluster))])
+    {
+        Visibility = visibility,
+    };
 
     public IEnumerable<ClusterType> Matching(ObjectFilter filter) => Types.Where(entry => TypeMatch.Matches(filter, entry.Type));
 

@@ -107,10 +107,14 @@ internal sealed class ResultReader(Snapshot snapshot, int maxBytes)
     private static string Select(SqlParameters sql, int shapeNumber, List<Node> nodes)
     {
         var (shape, source) = (nodes[0].Shape, nodes[0].Source);
-        var body = ProjectionSql.IsEmpty(shape.Object) ? "'{}'::jsonb" : $"(SELECT {ProjectionSql.Of(shape.Object, "b.body", sql)} FROM {source.Bodies} b WHERE b.id = given.id)";
-        var type = shape.MutablePath
-            ? "(SELECT ARRAY[t.version, t.plural] FROM kuery.objects o JOIN kuery.resource_types t USING (cluster, api_group, kind) WHERE o.id = given.id)"
-            : "NULL::text[]";
-        return $"SELECT {shapeNumber}, given.id, {body}, {type} FROM unnest({sql.Add(nodes.Select(node => node.Row.Id).ToArray())}) given(id)";
+        var body = ProjectionSql.IsEmpty(shape.Object) ? "'{}'::jsonb" : source.OfBody(sql, "given.id", whole => ProjectionSql.Of(shape.Object, whole, sql));
+        return shape.MutablePath
+            ? $"""
+                SELECT {shapeNumber}, given.id, {body}, (SELECT ARRAY[version, plural] FROM kuery.resource_types WHERE (cluster, api_group, kind) = (given.cluster, given.api_group, given.kind))
+                FROM unnest({Each(row => row.Id)}, {Each(row => row.Cluster)}, {Each(row => row.Group)}, {Each(row => row.Kind)}) given(id, cluster, api_group, kind)
+                """
+            : $"SELECT {shapeNumber}, given.id, {body}, NULL::text[] FROM unnest({Each(row => row.Id)}) given(id)";
+
+        string Each<T>(Func<Found, T> column) => sql.Add(nodes.Select(node => column(node.Row)).ToArray());
     }
 }

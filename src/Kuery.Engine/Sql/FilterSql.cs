@@ -8,6 +8,8 @@ namespace Kuery.Engine.Sql;
 /// <summary>Turns filters into conditions on a row.</summary>
 internal sealed class FilterSql(SqlParameters sql, FleetCatalog catalog)
 {
+    public string Rows(Source source) => source.Rows(sql, catalog.Visibility);
+
     /// <summary>Holds for a row that matches any of the filters, or if there are none.</summary>
     public string AnyOf(IReadOnlyList<ObjectFilter> filters, Source source, string row) =>
         filters.Count == 0 ? "true" : Join("OR", "false", filters.Select(filter => Join("AND", "true", Criteria(filter, source, row))));
@@ -66,15 +68,14 @@ internal sealed class FilterSql(SqlParameters sql, FleetCatalog catalog)
         foreach (var related in filter.Related)
         {
             var other = sql.Alias("o");
-            var relation = RelationSql.Of(Relation.Named(related.Relation).Kind, source, row, other);
+            var relation = RelationSql.Of(Relation.Named(related.Relation).Kind, source, row, other, Rows(Source.Objects));
             yield return $"{(related.Exists ? "" : "NOT ")}EXISTS (SELECT FROM {relation.From} WHERE {relation.Where} AND {AnyOf(related.Filters, Source.Objects, other)})";
         }
 
         if (filter.Jsonpath is { } path)
         {
             // Not EXISTS, which the planner may answer by testing every body. This reads only those that pass the rest.
-            var body = sql.Alias("b");
-            yield return $"(SELECT {new JsonPathSql(sql, $"{body}.body").Holds(JsonPathParser.ParseTest(path))} FROM {source.Bodies} {body} WHERE {body}.id = {row}.id)";
+            yield return source.OfBody(sql, $"{row}.id", body => new JsonPathSql(sql, body).Holds(JsonPathParser.ParseTest(path)));
         }
     }
 

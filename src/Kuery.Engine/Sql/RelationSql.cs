@@ -10,7 +10,8 @@ internal sealed record RelationSql(string From, string Where, string Name, bool 
 {
     /// <param name="p">The alias of the row to start from.</param>
     /// <param name="o">The alias for the related object.</param>
-    public static RelationSql Of(RelationKind kind, Source parent, string p, string o)
+    /// <param name="objects">The visible objects.</param>
+    public static RelationSql Of(RelationKind kind, Source parent, string p, string o, string objects)
     {
         var (e, s) = ($"{o}_edge", $"{o}_selector");
         return kind switch
@@ -24,20 +25,20 @@ internal sealed record RelationSql(string From, string Where, string Name, bool 
             RelationKind.Events => Backward(EdgeKind.EventAbout, $"{p}.uid_key"),
             RelationKind.Grouped => Backward(
                 EdgeKind.Group, $"(SELECT target FROM kuery.edges WHERE source = {p}.id AND relation = {(int)EdgeKind.Group} LIMIT 1) AND {e}.source <> {p}.id"),
-            RelationKind.Selects => new($"kuery.selectors {s}, kuery.objects {o}", $"{s}.id = {p}.id AND {InNamespace(o)} AND {Selects(s, o)}", $"{o}.name"),
-            RelationKind.SelectedBy => new($"kuery.selectors {s} JOIN kuery.objects {o} ON {o}.id = {s}.id", $"{InNamespace(s)} AND {Selects(s, p)}", $"{o}.name"),
+            RelationKind.Selects => new($"kuery.selectors {s}, {objects} {o}", $"{s}.id = {p}.id AND {InNamespace(o)} AND {Selects(s, o)}", $"{o}.name"),
+            RelationKind.SelectedBy => new($"kuery.selectors {s} JOIN {objects} {o} ON {o}.id = {s}.id", $"{InNamespace(s)} AND {Selects(s, p)}", $"{o}.name"),
             RelationKind.Namespace => Direct($"{o}.name = {p}.namespace AND {o}.namespace = '' AND {o}.cluster = {p}.cluster AND {IsNamespace(o)}"),
             RelationKind.Namespaced => Direct($"{IsNamespace(p)} AND {o}.namespace = {p}.name AND {o}.cluster = {p}.cluster"),
             _ => Direct($"{o}.cluster = {p}.cluster"),
         };
 
-        RelationSql Direct(string where) => new($"kuery.objects {o}", where, $"{o}.name");
+        RelationSql Direct(string where) => new($"{objects} {o}", where, $"{o}.name");
 
         RelationSql Forward(EdgeKind edge, string key) =>
-            new($"kuery.edges {e} JOIN kuery.objects {o} ON {o}.{key} = {e}.target", $"{e}.source = {p}.id AND {e}.relation = {(int)edge}", $"{o}.name");
+            new($"kuery.edges {e} JOIN {objects} {o} ON {o}.{key} = {e}.target", $"{e}.source = {p}.id AND {e}.relation = {(int)edge}", $"{o}.name");
 
         RelationSql Backward(EdgeKind edge, string target) =>
-            new($"kuery.edges {e} JOIN kuery.objects {o} ON {o}.id = {e}.source", $"{e}.relation = {(int)edge} AND {e}.target = {target}", $"{e}.source_name", InIndexOrder: true);
+            new($"kuery.edges {e} JOIN {objects} {o} ON {o}.id = {e}.source", $"{e}.relation = {(int)edge} AND {e}.target = {target}", $"{e}.source_name", InIndexOrder: true);
 
         string InNamespace(string row) => $"{row}.cluster = {p}.cluster AND {row}.namespace = {p}.namespace";
     }

@@ -1,9 +1,13 @@
 using Kuery.Api.Queries;
+using Kuery.Engine.Access;
 
 namespace Kuery.Engine.Sql;
 
-/// <summary>Where rows come from. Cluster roots are given the columns of objects, so that all other SQL serves both.</summary>
-internal sealed record Source(string Rows, string Bodies)
+/// <summary>
+/// The only way from a statement to stored objects, and so the one place where rights are applied.
+/// Cluster roots are given the columns of objects, so that all other SQL serves both.
+/// </summary>
+internal sealed class Source
 {
     /// <summary>A phase counts only while a writer vouches for it.</summary>
     public const string Phase = "CASE WHEN valid_until < now() THEN 'stale' ELSE phase END";
@@ -16,9 +20,26 @@ internal sealed record Source(string Rows, string Bodies)
          FROM kuery.clusters)
         """;
 
+    private readonly string rows;
+    private readonly string bodies;
+
+    private Source(string rows, string bodies) => (this.rows, this.bodies) = (rows, bodies);
+
     public static Source Objects { get; } = new("kuery.objects", "kuery.bodies");
 
     public static Source Clusters { get; } = new(ClusterRows, ClusterRows);
 
     public static Source Of(RootKind root) => root == RootKind.Clusters ? Clusters : Objects;
+
+    /// <summary>The visible rows, for a FROM clause.</summary>
+    public string Rows(SqlParameters sql, Visibility visibility) =>
+        sql.Once(this, () => visibility.Condition(sql, ofObjects: this == Objects) is { } visible ? $"(SELECT * FROM {rows} stored WHERE {visible})" : rows);
+
+    /// <summary>An expression over the body of a row that came from <see cref="Rows"/>.</summary>
+    /// <param name="id">The SQL for that row's id.</param>
+    public string OfBody(SqlParameters sql, string id, Func<string, string> expression)
+    {
+        var body = sql.Alias("b");
+        return $"(SELECT {expression($"{body}.body")} FROM {bodies} {body} WHERE {body}.id = {id})";
+    }
 }

@@ -7,6 +7,7 @@ namespace Kuery.Engine.Sql;
 internal sealed class SqlParameters
 {
     private readonly List<NpgsqlParameter> values = [];
+    private readonly Dictionary<object, string> shared = [];
     private int aliases;
 
     /// <summary>Returns the placeholder.</summary>
@@ -17,6 +18,9 @@ internal sealed class SqlParameters
     }
 
     public string AddJson(object value) => Add(JsonSerializer.Serialize(value, Api.Documents.ApiJson.Options)) + "::jsonb";
+
+    /// <summary>SQL that is built, and its values added, only the first time that the statement needs it.</summary>
+    public string Once(object key, Func<string> build) => shared.TryGetValue(key, out var text) ? text : shared[key] = build();
 
     /// <summary>A table alias that the statement does not have yet.</summary>
     public string Alias(string prefix) => $"{prefix}{++aliases}";

@@ -14,14 +14,15 @@ internal sealed class Neighbours(Snapshot snapshot, FleetCatalog catalog)
     public Task<List<Neighbour>> ReadAsync(Source source, Guid[] parents, Relation relation, IReadOnlyList<ObjectFilter> filters, int perParent, int total)
     {
         var sql = new SqlParameters();
-        var join = RelationSql.Of(relation.Kind, source, "p", "o");
-        var matches = new FilterSql(sql, catalog).AnyOf(filters, Source.Objects, "o");
+        var visible = new FilterSql(sql, catalog);
+        var join = RelationSql.Of(relation.Kind, source, "p", "o", visible.Rows(Source.Objects));
+        var matches = visible.AnyOf(filters, Source.Objects, "o");
 
         // Lateral subqueries with limits leave the planner one choice: a loop over the parents that can end early.
         var statement = $"""
             SELECT related.*, given.id
             FROM unnest({sql.Add(parents)}) WITH ORDINALITY given(id, position)
-            CROSS JOIN LATERAL (SELECT * FROM {source.Rows} p WHERE p.id = given.id LIMIT 1) p
+            CROSS JOIN LATERAL (SELECT * FROM {visible.Rows(source)} p WHERE p.id = given.id LIMIT 1) p
             CROSS JOIN LATERAL (
                 SELECT {Found.Columns("o")}, {(relation.Walks ? matches : "true")}
                 FROM {join.From}

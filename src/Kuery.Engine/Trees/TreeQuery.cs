@@ -47,7 +47,7 @@ internal sealed class TreeQuery(QuerySpec spec, AnswerLimits limits, Snapshot sn
     private string FromRoots(SqlParameters sql)
     {
         var filters = new FilterSql(sql, catalog);
-        return $"FROM {source.Rows} o WHERE {filters.InClusters(scope, "o")} AND {filters.AnyOf(spec.Filter.Objects, source, "o")}";
+        return $"FROM {filters.Rows(source)} o WHERE {filters.InClusters(scope, "o")} AND {filters.AnyOf(spec.Filter.Objects, source, "o")}";
     }
 
     private async Task<long> CountAsync(int found, int limit)

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Security;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
+using System.Security.Authentication;
 
 namespace Kuery.Kubernetes.Connections;
 
@@ -57,31 +56,13 @@ internal static class Transport
         }
         else if (address.CertificateAuthorityPem is { } pem)
         {
-            // A chain policy, unlike a callback, leaves the check of the host name in place.
-            options.CertificateChainPolicy = new X509ChainPolicy
-            {
-                TrustMode = X509ChainTrustMode.CustomRootTrust,
-                RevocationMode = X509RevocationMode.NoCheck,
-                DisableCertificateDownloads = true,
-            };
-            options.CertificateChainPolicy.CustomTrustStore.AddRange(Authorities(pem));
+            var authorities = new Authorities(pem);
+            options.CertificateChainPolicy = authorities.IsEmpty ? throw new KubeConfigException("the certificate authority holds no valid PEM certificate") : authorities.Policy();
+            options.RemoteCertificateValidationCallback = (_, _, chain, errors) => (errors & ~SslPolicyErrors.RemoteCertificateChainErrors) == 0 && chain is not null && authorities.Vouch(chain)
+                ? true
+                : throw new AuthenticationException($"the server's certificate is refused: {string.Join(", ", (chain?.ChainStatus ?? []).Select(status => $"{status.Status}").Prepend($"{errors}"))}");
         }
 
         return options;
-    }
-
-    private static X509Certificate2Collection Authorities(string pem)
-    {
-        var authorities = new X509Certificate2Collection();
-        try
-        {
-            authorities.ImportFromPem(pem);
-        }
-        catch (CryptographicException)
-        {
-            authorities.Clear();
-        }
-
-        return authorities.Count > 0 ? authorities : throw new KubeConfigException("the certificate authority holds no valid PEM certificate");
     }
 }

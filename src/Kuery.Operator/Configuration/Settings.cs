@@ -1,4 +1,9 @@
+using System.Text.Json;
+using Kuery.Api;
+using Kuery.Api.ClusterSources;
+using Kuery.Api.Documents;
 using Kuery.Api.Queries;
+using Kuery.Api.Schema;
 using Kuery.Engine;
 using Kuery.Kubernetes.Connections;
 using Kuery.Sync;
@@ -6,7 +11,8 @@ using Kuery.Sync;
 namespace Kuery.Operator.Configuration;
 
 /// <summary>What only an operator has.</summary>
-internal sealed record HubSettings(ClusterAddress Address, string Namespace, IReadOnlyList<string> TrustedNamespaces, bool AllowKubeconfigExec);
+/// <param name="ReviewInterval">Twice this and one throttled write are how long a revoked right can stay in a status.</param>
+internal sealed record HubSettings(ClusterAddress Address, string Namespace, IReadOnlyList<string> TrustedNamespaces, bool AllowKubeconfigExec, TimeSpan ReviewInterval, JsonElement? Source);
 
 /// <summary>All that the flags say, checked before anything starts.</summary>
 internal sealed record Settings
@@ -60,6 +66,25 @@ internal sealed record Settings
         };
     }
 
+    private static JsonElement? HubSource(FlagValues flags)
+    {
+        if (flags.Text(Flags.HubSource) is not { } text)
+        {
+            return null;
+        }
+
+        try
+        {
+            var source = DocumentReader.Read(System.Text.Encoding.UTF8.GetBytes(text));
+            StrictReader.Read<ClusterSourceSpec>(source.Member("spec"), "spec");
+            return source.Member("metadata").Text("name").Length > 0 ? source : throw new InvalidSpecException("metadata.name", "is required");
+        }
+        catch (Exception error) when (error is DocumentException or InvalidSpecException)
+        {
+            throw new UsageException($"{Flags.HubSource} is not valid: {error.Message}");
+        }
+    }
+
     private static HubSettings HubFrom(FlagValues flags)
     {
         if (StandaloneOnly.FirstOrDefault(flag => flags.Text(flag) is not null) is { } misplaced)
@@ -67,16 +92,12 @@ internal sealed record Settings
             throw new UsageException($"{misplaced} applies only with {Flags.Kubeconfigs} or {Flags.Standalone}");
         }
 
-        if (flags.Switch(Flags.Webhook))
-        {
-            throw new UsageException($"{Flags.Webhook} needs access rules, which this version lacks; use {Flags.Standalone} for the endpoint");
-        }
-
+        var (longest, source) = (TimeSpan.FromSeconds(25), HubSource(flags));
         try
         {
             var address = KubeConfig.Locate(flags.Text(Flags.Kubeconfig));
             var own = flags.Text(Flags.Namespace) ?? (address.InCluster ? address.Namespace : null) ?? "kuery-system";
-            return new(address, own, flags.List(Flags.TrustedNamespaces) ?? [own], flags.Switch(Flags.AllowKubeconfigExec));
+            return new(address, own, flags.List(Flags.TrustedNamespaces) ?? [own], flags.Switch(Flags.AllowKubeconfigExec), flags.Time(Flags.ReviewInterval, longest) ?? longest, source);
         }
         catch (KubeConfigException error)
         {

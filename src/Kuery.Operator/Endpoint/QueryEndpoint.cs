@@ -3,6 +3,8 @@ using Kuery.Api;
 using Kuery.Api.Documents;
 using Kuery.Api.Queries;
 using Kuery.Engine;
+using Kuery.Engine.Access;
+using Kuery.Operator.Access;
 using Kuery.Operator.Configuration;
 using Kuery.Operator.Observability;
 using Kuery.Store;
@@ -17,20 +19,28 @@ internal sealed partial class QueryEndpoint(IEndpointGuard guard, QueryRunner ru
 
     private readonly SemaphoreSlim slots = new(settings.MaxConcurrentQueries);
 
-    public async Task HandleAsync(HttpContext context, string apiVersion)
+    public Task AnswerAsync(HttpContext context, string apiVersion) => GuardAsync(context, async rightsIn =>
+    {
+        var query = await ReadAsync(context.Request);
+        var space = context.GetRouteValue("namespace") as string ?? query.Source.Member("metadata").Text("namespace");
+        await AnswerAsync(context, apiVersion, query, rightsIn(space.Length > 0 ? space : null));
+    });
+
+    public Task DescribeAsync(HttpContext context, object document) => GuardAsync(context, _ => context.Response.WriteAsJsonAsync(document, ApiJson.Options, "application/json"));
+
+    public void Dispose() => slots.Dispose();
+
+    private async Task GuardAsync(HttpContext context, Func<Func<string?, IRights?>, Task> serve)
     {
         try
         {
-            await guard.AdmitAsync(context);
-            await AnswerAsync(context, apiVersion, await ReadAsync(context.Request));
+            await serve(await guard.AdmitAsync(context));
         }
         catch (Exception error) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
             await Failure(error).WriteAsync(context.Response);
         }
     }
-
-    public void Dispose() => slots.Dispose();
 
     private async Task<QueryDocument> ReadAsync(HttpRequest request)
     {
@@ -58,7 +68,7 @@ internal sealed partial class QueryEndpoint(IEndpointGuard guard, QueryRunner ru
         }
     }
 
-    private async Task AnswerAsync(HttpContext context, string apiVersion, QueryDocument query)
+    private async Task AnswerAsync(HttpContext context, string apiVersion, QueryDocument query, IRights? rights)
     {
         if (!await slots.WaitAsync(0, context.RequestAborted))
         {
@@ -68,7 +78,7 @@ internal sealed partial class QueryEndpoint(IEndpointGuard guard, QueryRunner ru
         // The slot is held until the answer has been sent, because that is how long it takes memory.
         try
         {
-            var answer = await runner.RunAsync(database.AdHocReads, query.Spec, settings.EndpointLimits, context.RequestAborted);
+            var answer = await runner.RunAsync(database.AdHocReads, query.Spec, rights, settings.EndpointLimits, context.RequestAborted);
             context.Response.StatusCode = 201;
             await context.Response.WriteAsJsonAsync(new { apiVersion, kind = "Query", metadata = Echo("metadata"), spec = Echo("spec"), status = answer.Status }, ApiJson.Options, context.RequestAborted);
         }
@@ -92,6 +102,11 @@ internal sealed partial class QueryEndpoint(IEndpointGuard guard, QueryRunner ru
                 return new(400, $"the request body cannot be read: {error.Message}");
             case InvalidSpecException invalid:
                 return new(422, invalid.Message, invalid.Path);
+            case ForbiddenException:
+                return new(403, error.Message);
+            case ReviewFailedException:
+                LogFailed(error.Message, null);
+                return new(503, "access is denied because the hub could not review it; try again");
             case QueryTimeoutException:
                 return new(504, error.Message);
             default:

@@ -1,24 +1,22 @@
 using System.Net;
+using Kuery.Engine.Access;
 
 namespace Kuery.Operator.Endpoint;
 
-/// <summary>Admits the holders of a listed token or, without a list, whoever reaches loopback.</summary>
+/// <summary>Admits the holders of a listed token or, without a list, whoever reaches loopback. They see everything.</summary>
 internal sealed class StandaloneGuard(TokenFile? tokens) : IEndpointGuard
 {
-    public static string? BearerToken(HttpRequest request) =>
-        request.Headers.Authorization is [{ } header] && header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) && header[7..].Trim() is [_, ..] token ? token : null;
-
-    public Task AdmitAsync(HttpContext context)
+    public Task<Func<string?, IRights?>> AdmitAsync(HttpContext context)
     {
-        if (tokens is not null)
+        if (tokens is not null && !(context.Request.BearerToken() is { } token && tokens.Contains(token)))
         {
-            return BearerToken(context.Request) is { } token && tokens.Contains(token) ? Task.CompletedTask : throw new HttpFailure(401, "give a token of --token-file as Authorization: Bearer");
+            throw new HttpFailure(401, "give a token of --token-file as Authorization: Bearer");
         }
 
         // A web page can point its own name at 127.0.0.1, but cannot choose the Host header.
         var host = context.Request.Host.Host;
-        return host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address))
-            ? Task.CompletedTask
+        return tokens is not null || host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address))
+            ? Task.FromResult<Func<string?, IRights?>>(_ => null)
             : throw new HttpFailure(403, "without --token-file, the Host header must be localhost or a loopback address");
     }
 }

@@ -5,6 +5,7 @@ using Kuery.Api.Queries;
 using Kuery.Kubernetes.Client;
 using Kuery.Kubernetes.Runtime;
 using Kuery.Kubernetes.Watching;
+using Kuery.Operator.Access;
 using Kuery.Operator.ClusterSources;
 using Kuery.Operator.Configuration;
 using Kuery.Operator.Endpoint;
@@ -27,7 +28,7 @@ internal static class Services
     {
         // Empty, so that no appsettings.json or ASPNETCORE_ variable can open a port that the flags did not.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel => Listen(kestrel, settings.Serving, certificate));
+        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel => Listen(kestrel, settings.Serving, certificate, askForCertificate: settings.Hub is not null));
         builder.Logging.SetMinimumLevel(settings.LogLevel).AddFilter("Microsoft", LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
             .AddJsonConsole(json =>
             {
@@ -62,12 +63,14 @@ internal static class Services
 
     private static void AddOperator(IServiceCollection services, HubSettings hub, bool syncEnabled)
     {
-        services.AddSingleton(hub).AddSingleton(_ => new ApiClient(hub.Address)).AddSingleton<EventPublisher>();
+        services.AddSingleton(hub).AddSingleton(_ => new ApiClient(hub.Address)).AddSingleton<EventPublisher>()
+            .AddSingleton(_ => new ReviewCache(hub.ReviewInterval)).AddSingleton<IEndpointGuard, HubGuard>().AddSingleton<QueryAccess>().AddSingleton<SavedQueryRunner>();
         services.AddController<Query, QueryController>(workers: LiveQueries.Workers).AddSingleton<LiveQueries>().AddSingleton<IWorkload>(all => all.GetRequiredService<LiveQueries>());
         if (syncEnabled)
         {
             services.AddController<ClusterSource, ClusterSourceController>(workers: 4)
-                .AddSingleton<IEntityFinalizer<ClusterSource>, ClusterSourceFinalizer>().AddSingleton<KubeConfigSecrets>().AddSingleton<IWorkload, ClusterSourceTriggers>();
+                .AddSingleton<IEntityFinalizer<ClusterSource>, ClusterSourceFinalizer>().AddSingleton<KubeConfigSecrets>().AddSingleton<IWorkload, ClusterSourceTriggers>()
+                .AddSingleton<IWorkload, HubSource>();
         }
     }
 
@@ -82,7 +85,7 @@ internal static class Services
                 workers));
     }
 
-    private static void Listen(KestrelServerOptions kestrel, ServingSettings serving, ServingCertificate? certificate)
+    private static void Listen(KestrelServerOptions kestrel, ServingSettings serving, ServingCertificate? certificate, bool askForCertificate)
     {
         kestrel.AddServerHeader = false;
         kestrel.Limits.MaxRequestBodySize = QueryLimits.MaxRequestBytes;
@@ -93,7 +96,7 @@ internal static class Services
 
         if (serving.SecurePort is { } secure && certificate is not null)
         {
-            On(secure, listener => listener.UseHttps(new TlsHandshakeCallbackOptions { OnConnection = _ => new(certificate.TlsOptions()) }));
+            On(secure, listener => listener.UseHttps(new TlsHandshakeCallbackOptions { OnConnection = _ => new(certificate.TlsOptions(askForCertificate)) }));
         }
 
         void On(int port, Action<ListenOptions> configure)

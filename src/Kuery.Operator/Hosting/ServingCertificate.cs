@@ -27,7 +27,8 @@ internal sealed class ServingCertificate
         }
     }
 
-    public SslServerAuthenticationOptions TlsOptions()
+    /// <param name="askForCertificate">Lets a client present one. The handshake takes any; the endpoint's guard judges it.</param>
+    public SslServerAuthenticationOptions TlsOptions(bool askForCertificate)
     {
         try
         {
@@ -41,7 +42,15 @@ internal sealed class ServingCertificate
             // Caught between the two files of a renewal. The old pair serves until both are there.
         }
 
-        return new() { ServerCertificateContext = current };
+        return new()
+        {
+            ServerCertificateContext = current,
+            ClientCertificateRequired = askForCertificate,
+            CertificateChainPolicy = new Kubernetes.Connections.Authorities("").Policy(),
+#pragma warning disable CA5359 // See the parameter.
+            RemoteCertificateValidationCallback = (_, _, _, _) => true,
+#pragma warning restore CA5359
+        };
     }
 
     private static bool IsBadFile(Exception error) => error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException or Api.Documents.DocumentException;

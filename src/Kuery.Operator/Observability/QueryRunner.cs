@@ -3,6 +3,8 @@ using System.Diagnostics.Metrics;
 using Kuery.Api;
 using Kuery.Api.Queries;
 using Kuery.Engine;
+using Kuery.Engine.Access;
+using Kuery.Operator.Access;
 using Kuery.Store;
 using Npgsql;
 
@@ -26,21 +28,21 @@ internal sealed class QueryRunner
         }
     }
 
-    public async Task<Answer> RunAsync(NpgsqlDataSource pool, QuerySpec spec, AnswerLimits limits, CancellationToken cancellationToken)
+    public async Task<Answer> RunAsync(NpgsqlDataSource pool, QuerySpec spec, IRights? rights, AnswerLimits limits, CancellationToken cancellationToken)
     {
         var start = Stopwatch.GetTimestamp();
         try
         {
-            var answer = await new QueryEngine(pool).RunAsync(spec, limits, cancellationToken);
+            var answer = await new QueryEngine(pool).RunAsync(spec, rights, limits, cancellationToken);
             duration.Record(
                 Stopwatch.GetElapsedTime(start).TotalSeconds,
                 new("has_relations", spec.Objects.Relations.Count > 0 ? "true" : "false"),
                 new("incomplete", answer.Status.Incomplete == true ? "true" : "false"));
             return answer;
         }
-        catch (Exception error) when (error is not OperationCanceledException)
+        catch (Exception error) when (error is not (OperationCanceledException or ForbiddenException))
         {
-            Count(error is InvalidSpecException ? "validation" : error is QueryTimeoutException || Database.IsOutage(error) ? "execution" : "generation", 1);
+            Count(error is InvalidSpecException ? "validation" : error is QueryTimeoutException or ReviewFailedException || Database.IsOutage(error) ? "execution" : "generation", 1);
             throw;
         }
     }

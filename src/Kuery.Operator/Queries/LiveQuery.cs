@@ -20,6 +20,8 @@ internal sealed class LiveQuery(TimeProvider time)
 
     public bool HasWritten { get; private set; }
 
+    public DateTimeOffset? LastAnswered { get; set; }
+
     /// <summary>The time until its status may be written again.</summary>
     public TimeSpan UntilWritable => Until(nextWrite);
 

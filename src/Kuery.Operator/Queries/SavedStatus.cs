@@ -24,6 +24,7 @@ internal sealed record SavedStatus(QueryStatus Status, IReadOnlyList<Condition> 
         {
             Results = answer.Status.Objects?.Count,
             Digest = digest,
+            Grants = answer.Grants,
             LastChanged = digest == query.Status.Digest ? query.Status.LastChanged : now.ToApiTime(),
             LastHandledReconcileAt = RequestedAt(query),
         };
@@ -36,9 +37,9 @@ internal sealed record SavedStatus(QueryStatus Status, IReadOnlyList<Condition> 
     /// <summary>No answer at all: one to another question, or one that may no longer be seen, must not stay.</summary>
     public static SavedStatus Refused(Query query, Outcome outcome) => new(new() { LastHandledReconcileAt = RequestedAt(query) }, [.. outcome.Conditions]);
 
-    /// <summary>The last answer stays, marked as old, if it answers the present spec.</summary>
-    public static SavedStatus Interrupted(Query query, Outcome outcome, bool keepAnyway = false) =>
-        query.Status.Digest is not null && (keepAnyway || query.Status.ObservedGeneration == query.Metadata.Generation)
+    /// <param name="keep">The last answer may stay, marked as old.</param>
+    public static SavedStatus Interrupted(Query query, Outcome outcome, bool keep) =>
+        keep && query.Status.Digest is not null
             ? new(query.Status, [.. (outcome with { Message = $"the answer in status is old: {outcome.Message}" }).Conditions, Condition.Of(Fresh, false, outcome.Reason, outcome.Message)])
             : new(new() { LastHandledReconcileAt = query.Status.LastHandledReconcileAt }, [.. outcome.Conditions]);
 }

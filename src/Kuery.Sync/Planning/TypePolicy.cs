@@ -47,7 +47,7 @@ internal sealed class TypePolicy(ClusterSourceSpec spec)
         var byDefault = ResourceSelection.DefaultExclude.Contains(type.Resource) ? TypeState.Ignored : TypeState.Excluded;
         return type switch
         {
-            { Group: KueryApi.Group or "query." + KueryApi.Group } => (TypeState.Ignored, "Kuery's own resources are never synced"),
+            { Group: KueryApi.Group or KueryApi.AggregatedGroup } => (TypeState.Ignored, "Kuery's own resources are never synced"),
             { Version: "" } when !unknown => (TypeState.Ignored, "it cannot be listed and watched"),
             _ when type.Key == Secrets && spec.Secrets == SecretsMode.None => (TypeState.Excluded, "set secrets (--sync-secrets) to Metadata"),
             _ when exclude?.Any(pattern => Matches(pattern, type)) == true => (byDefault, "take it out of resources.exclude (--sync-blacklist)"),

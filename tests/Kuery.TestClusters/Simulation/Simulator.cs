@@ -42,6 +42,20 @@ public sealed class Simulator : TestCluster
     public JsonElement Put(JsonElement item, Func<string, string>? respell = null) =>
         Registry.Put(Registry.Types.First(type => type.ApiVersion == item.Text("apiVersion") && type.Kind == item.Text("kind")), Registry.Edit(item), respell);
 
+    /// <summary>Stores the ConfigMap in which a real server describes its aggregator.</summary>
+    public void PublishFrontProxy() => Put($$"""
+        apiVersion: v1
+        kind: ConfigMap
+        metadata: {name: extension-apiserver-authentication, namespace: kube-system}
+        data:
+          client-ca-file: {{JsonSerializer.Serialize(Authority.Pem)}}
+          requestheader-client-ca-file: {{JsonSerializer.Serialize(ProxyAuthority.Pem)}}
+          requestheader-allowed-names: '["front-proxy"]'
+          requestheader-username-headers: '["X-Remote-User"]'
+          requestheader-group-headers: '["X-Remote-Group"]'
+          requestheader-extra-headers-prefix: '["X-Remote-Extra-"]'
+        """);
+
     public void Delete(string resource, string space, string name) => Registry.Delete(Registry.Types.First(type => type.Resource == resource), space, name);
 
     public override async Task ServeAsync()

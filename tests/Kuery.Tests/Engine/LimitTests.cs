@@ -41,7 +41,7 @@ public sealed class LimitTests(LimitTests.Crowd crowd) : IClassFixture<LimitTest
         await using var pool = Npgsql.NpgsqlDataSource.Create(crowd.Fleet.Database.Settings.ConnectionString + ";Maximum Pool Size=1;GSS Encryption Mode=Disable");
 
         var before = await EdgesReadAsync();
-        var answer = Json.Of((await new QueryEngine(pool).RunAsync(spec, StoredFleet.Limits, default)).Status);
+        var answer = Json.Of((await new QueryEngine(pool).RunAsync(spec, null, StoredFleet.Limits, default)).Status);
 
         Assert.Equal("a-00000 a-00001", answer.At("..name"));
         Assert.InRange(await EdgesReadAsync() - before, 3, 200);

@@ -22,7 +22,7 @@ public class ModelTests
         {
             var spec = random.Query();
             var answer = await fleet.AskAsync(spec);
-            Json.AssertEqual(new NaiveEngine(objects, spec).Answer(), WithoutWarnings(answer), Json.Of(spec).GetRawText());
+            Json.AssertEqual(NaiveEngine.Answer(objects, spec), WithoutWarnings(answer), Json.Of(spec).GetRawText());
             withRelations += answer.At(".objects[*].relations").Length > 0 ? 1 : 0;
         }
 
@@ -48,7 +48,7 @@ public class ModelTests
                 cursor = page.Member("cursor").Text("next");
             }
 
-            Json.AssertEqual(new NaiveEngine(objects, spec with { Limit = 1000 }).Answer().Member("objects"), Json.Of(pages), Json.Of(spec).GetRawText());
+            Json.AssertEqual(NaiveEngine.Answer(objects, spec with { Limit = 1000 }).Member("objects"), Json.Of(pages), Json.Of(spec).GetRawText());
         }
     }
 

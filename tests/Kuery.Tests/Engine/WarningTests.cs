@@ -76,7 +76,7 @@ public class WarningTests
         await fleet.LoadAsync("east", []);
         await fleet.LoadAsync("west", []);
 
-        var answer = await new QueryEngine(fleet.Database.Database.Reads).RunAsync(Json.Spec($"{{{spec}}}"), StoredFleet.Limits, default);
+        var answer = await new QueryEngine(fleet.Database.Database.Reads).RunAsync(Json.Spec($"{{{spec}}}"), null, StoredFleet.Limits, default);
 
         Assert.Equal(expected, answer.Dependencies.AffectedBy(new ChangeNotice(cluster, kind is null ? null : [new("", kind)])));
     }

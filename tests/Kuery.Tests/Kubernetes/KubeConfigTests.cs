@@ -69,6 +69,16 @@ public sealed class KubeConfigTests : IAsyncLifetime
         Assert.Empty(cluster.Requests);
     }
 
+    [Fact]
+    public async Task An_intermediate_CA_is_enough()
+    {
+        await using var other = new Simulator { Authority = new Authority(parent: new Authority()) };
+        await other.ServeAsync();
+        using var client = new ApiClient(other.Address());
+
+        Assert.Equal("1", (await client.GetAsync("/version", default)).Text("major"));
+    }
+
     [Theory]
     [InlineData("tokenFile: token")]
     [InlineData("""exec: {apiVersion: v1, command: sh, args: [-c, 'printf "{\"status\": {\"token\": \"%s\"}}" "$(cat "$FILE")"'], env: [{name: FILE, value: FOLDER/token}]}""")]

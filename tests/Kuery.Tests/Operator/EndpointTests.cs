@@ -128,7 +128,30 @@ public sealed class EndpointTests(ConformanceFleet fleet) : IClassFixture<Confor
         Assert.Equal(503, (await kuery.AskAsync("{}")).Code);
     }
 
-    private Task<KueryProcess> ServeAsync(string flag) => KueryProcess.StartAsync("--standalone", "--sync-enabled=false", $"--store-dsn={fleet.Database.Settings}", flag);
+    [Fact]
+    public async Task A_renewed_serving_certificate_is_used_without_a_restart()
+    {
+        var (first, second) = (new TestClusters.Authority(), new TestClusters.Authority());
+        Install(first);
+        await using var kuery = await ServeAsync($"--tls-cert-file={fleet.Folder.Root}/tls.crt", $"--tls-private-key-file={fleet.Folder.Root}/tls.key");
+        Assert.Equal((true, false), (await TrustsAsync(first), await TrustsAsync(second)));
+
+        Install(second);
+
+        Assert.Equal((false, true), (await TrustsAsync(first), await TrustsAsync(second)));
+
+        void Install(TestClusters.Authority authority)
+        {
+            var (certificate, key) = authority.Issue("localhost");
+            fleet.Folder.Write("tls.crt", certificate);
+            fleet.Folder.Write("tls.key", key);
+        }
+
+        async Task<bool> TrustsAsync(TestClusters.Authority authority) =>
+            (await Tool.RunAsync("curl", ["--noproxy", "*", "--cacert", fleet.Folder.Write("ca.crt", authority.Pem), $"https://localhost:{kuery.SecurePort}/healthz"])).ExitCode == 0;
+    }
+
+    private Task<KueryProcess> ServeAsync(params string[] flags) => KueryProcess.StartAsync(["--standalone", "--sync-enabled=false", $"--store-dsn={fleet.Database.Settings}", .. flags]);
 
     /// <summary>Makes any query that reads selectors wait.</summary>
     private async Task<Npgsql.NpgsqlConnection> BlockAsync()

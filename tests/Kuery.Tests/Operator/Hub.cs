@@ -17,7 +17,7 @@ public class Hub : IAsyncLifetime
 
     public virtual async ValueTask InitializeAsync()
     {
-        Cluster = await TestCluster.StartAsync();
+        Cluster = await StartClusterAsync();
         Kubectl = new Kubectl(Cluster);
         Database = await TestDatabase.CreateAsync(migrated: false);
         await Kubectl.RunAsync("apply -f config/crd -f config/namespace.yaml");
@@ -34,6 +34,13 @@ public class Hub : IAsyncLifetime
         GC.SuppressFinalize(this);
     }
 
+    protected virtual async Task<TestCluster> StartClusterAsync()
+    {
+        var cluster = await TestCluster.StartAsync();
+        (cluster as TestClusters.Simulation.Simulator)?.PublishFrontProxy();
+        return cluster;
+    }
+
     internal async Task StartOperatorAsync(params string[] flags) =>
         Operator = await KueryProcess.StartAsync([$"--kubeconfig={Kubectl.Kubeconfig}", "--store-driver=postgres", $"--store-dsn={Database.Settings}", "--probe-interval=1s", .. Flags, .. flags]);
 
@@ -44,6 +51,13 @@ public class Hub : IAsyncLifetime
             ? Manifests.Source(name, "{}")
             : Manifests.Join(Manifests.Secret(name, member.Kubeconfig(), "kuery-system"), Manifests.Source(name, $"{{kubeConfig: {{secretRef: {{name: {name}}}}}}}")));
         await Kubectl.UntilAsync($"csrc/{name}", "Ready", "True Synced");
+    }
+
+    /// <summary>A namespace with a ServiceAccount "reader", and that account's token.</summary>
+    internal async Task<string> AddTenantAsync(string space)
+    {
+        await Kubectl.ApplyAsync(Manifests.Join(Manifests.Namespace(space), $"{{apiVersion: v1, kind: ServiceAccount, metadata: {{name: reader, namespace: {space}}}}}"));
+        return (await Kubectl.RunAsync($"-n {space} create token reader")).Trim();
     }
 
     internal Task<JsonElement> UntilAsync(string query, string path, string expected) => Kubectl.UntilAsync($"-n kuery-system kq/{query}", found => Assert.Equal(expected, found.At(path)));

@@ -28,9 +28,7 @@ internal sealed class KueryProcess : IAsyncDisposable
         process.ErrorDataReceived += (_, line) => log.Enqueue(line.Data ?? "");
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
-#pragma warning disable CA5359 // It signs its own certificate.
-        Http = new(new SocketsHttpHandler { UseProxy = false, SslOptions = { RemoteCertificateValidationCallback = (_, _, _, _) => true } }) { BaseAddress = new($"https://127.0.0.1:{SecurePort}") };
-#pragma warning restore CA5359
+        Http = Client();
     }
 
     public static string Assembly { get; } = Path.Join(AppContext.BaseDirectory, "kuery.dll");
@@ -60,6 +58,16 @@ internal sealed class KueryProcess : IAsyncDisposable
             await DisposeAsync();
             throw;
         }
+    }
+
+    public HttpClient Client((string Certificate, string Key)? identity = null)
+    {
+        var handler = new SocketsHttpHandler { UseProxy = false };
+#pragma warning disable CA5359 // It signs its own certificate.
+        handler.SslOptions.RemoteCertificateValidationCallback = (_, _, _, _) => true;
+#pragma warning restore CA5359
+        handler.SslOptions.ClientCertificateContext = identity is var (certificate, key) ? Kuery.Kubernetes.Connections.Credentials.LoadCertificate(certificate, key) : null;
+        return new(handler) { BaseAddress = new($"https://127.0.0.1:{SecurePort}") };
     }
 
     public Task<string> MetricsAsync() => Http.GetStringAsync($"http://127.0.0.1:{MetricsPort}/metrics");

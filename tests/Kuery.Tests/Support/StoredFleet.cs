@@ -66,7 +66,7 @@ internal sealed class StoredFleet(TestDatabase database) : IAsyncDisposable
 
     public async Task<JsonElement> AskAsync(string spec, AnswerLimits? limits = null) => await AskAsync(Json.Spec(spec), limits);
 
-    public async Task<JsonElement> AskAsync(QuerySpec spec, AnswerLimits? limits = null) => Json.Of((await new QueryEngine(database.Database.Reads).RunAsync(spec, limits ?? Limits, default)).Status);
+    public async Task<JsonElement> AskAsync(QuerySpec spec, AnswerLimits? limits = null, Kuery.Engine.Access.IRights? rights = null) => Json.Of((await new QueryEngine(database.Database.Reads).RunAsync(spec, rights, limits ?? Limits, default)).Status);
 
     public async ValueTask DisposeAsync()
     {

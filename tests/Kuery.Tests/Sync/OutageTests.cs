@@ -30,7 +30,7 @@ public class OutageTests : SyncTest
         await using var second = await KueryProcess.StartAsync(flags);
 
         await Database.ConvergesAsync("east", Cluster);
-        Assert.DoesNotContain(Cluster.Requests, request => request.Verb == "list" && !(request.Plural == "customresourcedefinitions" && request.MetadataOnly));
+        Assert.DoesNotContain(Cluster.Requests, request => request.Verb == "list" && request is not { Plural: "customresourcedefinitions" or "apiservices", MetadataOnly: true });
     }
 
     [Fact]

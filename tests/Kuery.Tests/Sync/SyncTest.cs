@@ -100,7 +100,7 @@ public abstract class SyncTest : IAsyncLifetime
 
     protected Task ReportsAsync(string reason) => Wait.UntilAsync(() => Assert.Equal((ClusterPhase.Stale, reason), (Report.Phase, Report.Problem?.Reason)));
 
-    protected async Task<JsonElement> AskAsync(string spec) => Json.Of((await new QueryEngine(Database.Database.Reads).RunAsync(Json.Spec(spec), StoredFleet.Limits, default)).Status);
+    protected async Task<JsonElement> AskAsync(string spec) => Json.Of((await new QueryEngine(Database.Database.Reads).RunAsync(Json.Spec(spec), null, StoredFleet.Limits, default)).Status);
 
     protected async Task<string> WarningsAsync(string? kind = null) => (await AskAsync($"{{limit: 1, filter: {{objects: [{{groupKind: {{kind: {kind}}}}}]}}}}")).At(".warnings[*]");
 

@@ -96,7 +96,7 @@ public class TypeTests : SyncTest
         Cluster.Delete(ServedType.Definitions.Resource, "", "widgets.example.com");
         await WarnsAsync("no cluster in scope has a type with kind \"Widget\"", "Widget");
         await SettlesAsync();
-        Assert.DoesNotContain(Cluster.Requests, request => request is { Verb: "list" or "watch", Plural: not "widgets" and not "customresourcedefinitions" });
+        Assert.DoesNotContain(Cluster.Requests, request => request is { Verb: "list" or "watch", Plural: not ("widgets" or "customresourcedefinitions" or "apiservices") });
     }
 
     [Fact]
@@ -111,7 +111,7 @@ public class TypeTests : SyncTest
         await SyncAsync();
 
         await SettlesAsync();
-        Assert.Equal(524, Report.Types);
+        Assert.Equal(525, Report.Types);
     }
 
     [Fact]

@@ -17,7 +17,9 @@ internal sealed class NaiveEngine(IReadOnlyList<ModelObject> fleet, QuerySpec sp
 
     public IEnumerable<ModelObject> InScope => ordered.Where(item => (spec.Cluster.Name ?? item.Cluster) == item.Cluster);
 
-    public JsonElement Answer()
+    public static JsonElement Answer(IReadOnlyList<ModelObject> fleet, QuerySpec spec) => new NaiveEngine(fleet, spec).Tree();
+
+    private JsonElement Tree()
     {
         var roots = InScope.Where(item => Matches(item, spec.Filter.Objects)).ToList();
         roots = spec.Order.Count == 0 ? roots : Sorted(roots, spec.Order.Concat(Ties.Select(field => new OrderSpec { Field = field })));
