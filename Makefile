@@ -10,7 +10,9 @@ export MSBUILDDISABLENODEREUSE := 1
 SOLUTION := Kuery.Operator.sln
 TESTS := dotnet artifacts/build/bin/Kuery.Tests/release/Kuery.Tests.dll
 
-.PHONY: help build compile test soak verify generate demo run clean
+IMAGE ?= kuery:0.1.0
+
+.PHONY: help build image compile test soak verify generate demo run clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-10s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -18,11 +20,14 @@ help: ## List the targets
 build: ## Build artifacts/bin/kuery
 	dotnet publish src/Kuery.Operator --configuration Release --output artifacts/bin --verbosity quiet
 
+image: ## Build the container image; IMAGE names it
+	docker build --tag '$(IMAGE)' .
+
 compile:
 	dotnet build $(SOLUTION) --configuration Release --verbosity quiet
 
 test: compile ## Run every test; ARGS='-class *Name' narrows it, and KUBEBUILDER_ASSETS picks a real API server
-	hack/install-tools.sh postgres kubectl curl jq
+	hack/install-tools.sh postgres kubectl helm curl jq
 	$(TESTS) $(ARGS)
 
 soak: compile ## Run the chaos test for long; SOAK_ROUNDS and SOAK_SEED change it
@@ -30,12 +35,14 @@ soak: compile ## Run the chaos test for long; SOAK_ROUNDS and SOAK_SEED change i
 	SOAK_ROUNDS=$${SOAK_ROUNDS:-150} $(TESTS) -class '*ChaosTests' -showLiveOutput
 
 verify: compile ## Check formatting, analyzers, scripts and generated files
-	hack/install-tools.sh shellcheck
+	hack/install-tools.sh shellcheck helm
 	dotnet format $(SOLUTION) --verify-no-changes --no-restore
 	shellcheck --external-sources .ci/run hack/*.sh
+	helm lint --strict charts/kuery
 	hack/generate.sh --check
 
-generate: compile ## Rewrite the generated files in config/
+generate: compile ## Rewrite the generated files in config/ and the chart
+	hack/install-tools.sh helm
 	hack/generate.sh
 
 demo: build ## Sync two local clusters and follow a Query; KEEP=1 leaves it running
@@ -45,7 +52,7 @@ demo: build ## Sync two local clusters and follow a Query; KEEP=1 leaves it runn
 
 run: build ## Install the CRDs in the current context and run the operator against it; ARGS adds flags
 	hack/install-tools.sh postgres kubectl
-	kubectl apply -f config/crd -f config/namespace.yaml
+	kubectl apply -f config/crd -f config/rbac -f config/namespace.yaml
 	artifacts/bin/kuery --bind-address=127.0.0.1 $(ARGS)
 
 clean: ## Remove all that was built or downloaded

@@ -1,0 +1,112 @@
+{{- $name := include "kuery.name" . }}
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  {{- include "kuery.metadata" (list . "operator" "") | nindent 2 }}
+spec:
+  replicas: {{ .Values.replicas }}
+  selector:
+    matchLabels:
+      {{- include "kuery.selector" (list . "operator") | nindent 6 }}
+  template:
+    metadata:
+      labels:
+        {{- include "kuery.selector" (list . "operator") | nindent 8 }}
+      {{- with .Values.podAnnotations }}
+      annotations: {{ toJson . }}
+      {{- end }}
+    spec:
+      serviceAccountName: {{ $name }}
+      # A Service's variables, such as KUERY_METRICS_PORT, would be read as flags.
+      enableServiceLinks: false
+      {{- range $field := list "imagePullSecrets" "nodeSelector" "tolerations" "affinity" }}
+      {{- with get $.Values $field }}
+      {{ $field }}: {{ toJson . }}
+      {{- end }}
+      {{- end }}
+      securityContext:
+        runAsNonRoot: true
+        seccompProfile: {type: RuntimeDefault}
+      containers:
+        - name: kuery
+          image: "{{ .Values.image.repository }}:{{ .Values.image.tag | default .Chart.AppVersion }}"
+          imagePullPolicy: {{ .Values.image.pullPolicy }}
+          args:
+            - --namespace={{ .Release.Namespace }}
+            - --trusted-namespaces={{ prepend .Values.trustedNamespaces .Release.Namespace | uniq | join "," }}
+            - --store-driver=postgres
+            - --store-wait=10m
+            {{- with .Values.hub }}
+            {{- if .enabled }}
+            - {{ dict "metadata" (dict "name" .name "labels" .labels) "spec" .spec | toJson | printf "--hub-source=%s" | quote }}
+            {{- end }}
+            {{- end }}
+            {{- if .Values.webhook.enabled }}
+            - --webhook
+            - --tls-cert-file=/tls/tls.crt
+            - --tls-private-key-file=/tls/tls.key
+            {{- end }}
+            {{- range .Values.extraArgs }}
+            - {{ quote . }}
+            {{- end }}
+          env:
+            {{- with .Values.externalDatabase }}
+            {{- if .existingSecret }}
+            - name: KUERY_STORE_DSN
+              valueFrom:
+                secretKeyRef: {name: {{ quote .existingSecret }}, key: {{ quote .key }}}
+            {{- if .readKey }}
+            - name: KUERY_STORE_READ_DSN
+              valueFrom:
+                secretKeyRef: {name: {{ quote .existingSecret }}, key: {{ quote .readKey }}}
+            {{- end }}
+            {{- else }}
+            - name: KUERY_STORE_DSN
+              value: host={{ $name }}-postgresql user=kuery dbname=kuery
+            - name: PGPASSWORD
+              valueFrom:
+                secretKeyRef: {name: {{ include "kuery.passwordSecret" $ | quote }}, key: password}
+            {{- end }}
+            {{- end }}
+          ports:
+            - {name: metrics, containerPort: 8080}
+            {{- if .Values.webhook.enabled }}
+            - {name: https, containerPort: 6443}
+            {{- end }}
+          # It listens only once the database is up and migrated.
+          startupProbe:
+            httpGet: {path: /healthz, port: metrics}
+            periodSeconds: 2
+            failureThreshold: 900
+          livenessProbe:
+            httpGet: {path: /healthz, port: metrics}
+            timeoutSeconds: 5
+          readinessProbe:
+            httpGet: {path: /readyz, port: metrics}
+            periodSeconds: 5
+            timeoutSeconds: 3
+          resources: {{ toJson .Values.resources }}
+          {{- include "kuery.hardened" . | nindent 10 }}
+          volumeMounts:
+            - {name: tmp, mountPath: /tmp}
+            {{- if .Values.webhook.enabled }}
+            - {name: tls, mountPath: /tls, readOnly: true}
+            {{- end }}
+      volumes:
+        - {name: tmp, emptyDir: {}}
+        {{- if .Values.webhook.enabled }}
+        - name: tls
+          secret: {secretName: {{ $name }}-tls}
+        {{- end }}
+{{- if .Values.podDisruptionBudget.enabled }}
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
+  {{- include "kuery.metadata" (list . "operator" "") | nindent 2 }}
+spec:
+  maxUnavailable: 1
+  selector:
+    matchLabels:
+      {{- include "kuery.selector" (list . "operator") | nindent 6 }}
+{{- end }}

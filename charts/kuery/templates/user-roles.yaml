@@ -1,0 +1,22 @@
+{{- /* Bound to nobody and aggregated into nothing, since a Query's status holds results. The operator's messages give these names. */}}
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: kuery-query-clusters
+rules:
+  - {apiGroups: [kuery.io], resources: [clustersources], verbs: [query]}
+  - {apiGroups: [query.kuery.io], resources: [queries], verbs: [create]}
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: kuery-edit-queries
+rules:
+  - {apiGroups: [kuery.io], resources: [queries], verbs: [get, list, watch, create, update, patch, delete]}
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: kuery-view-queries
+rules:
+  - {apiGroups: [kuery.io], resources: [queries], verbs: [get, list, watch]}

@@ -1,0 +1,87 @@
+# Generated from the chart by `make generate`.
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
+  name: kuery
+  namespace: "kuery-system"
+  labels:
+    app.kubernetes.io/name: kuery
+    app.kubernetes.io/instance: "kuery"
+    app.kubernetes.io/component: operator
+spec:
+  maxUnavailable: 1
+  selector:
+    matchLabels:
+      app.kubernetes.io/name: kuery
+      app.kubernetes.io/instance: "kuery"
+      app.kubernetes.io/component: operator
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: kuery
+  namespace: "kuery-system"
+  labels:
+    app.kubernetes.io/name: kuery
+    app.kubernetes.io/instance: "kuery"
+    app.kubernetes.io/component: operator
+spec:
+  replicas: 1
+  selector:
+    matchLabels:
+      app.kubernetes.io/name: kuery
+      app.kubernetes.io/instance: "kuery"
+      app.kubernetes.io/component: operator
+  template:
+    metadata:
+      labels:
+        app.kubernetes.io/name: kuery
+        app.kubernetes.io/instance: "kuery"
+        app.kubernetes.io/component: operator
+    spec:
+      serviceAccountName: kuery
+      # A Service's variables, such as KUERY_METRICS_PORT, would be read as flags.
+      enableServiceLinks: false
+      securityContext:
+        runAsNonRoot: true
+        seccompProfile: {type: RuntimeDefault}
+      containers:
+        - name: kuery
+          image: "kuery:0.1.0"
+          imagePullPolicy: IfNotPresent
+          args:
+            - --namespace=kuery-system
+            - --trusted-namespaces=kuery-system
+            - --store-driver=postgres
+            - --store-wait=10m
+            - "--hub-source={\"metadata\":{\"labels\":{},\"name\":\"hub\"},\"spec\":{}}"
+          env:
+            - name: KUERY_STORE_DSN
+              value: host=kuery-postgresql user=kuery dbname=kuery
+            - name: PGPASSWORD
+              valueFrom:
+                secretKeyRef: {name: "kuery-postgresql", key: password}
+          ports:
+            - {name: metrics, containerPort: 8080}
+          # It listens only once the database is up and migrated.
+          startupProbe:
+            httpGet: {path: /healthz, port: metrics}
+            periodSeconds: 2
+            failureThreshold: 900
+          livenessProbe:
+            httpGet: {path: /healthz, port: metrics}
+            timeoutSeconds: 5
+          readinessProbe:
+            httpGet: {path: /readyz, port: metrics}
+            periodSeconds: 5
+            timeoutSeconds: 3
+          resources: {"limits":{"memory":"1Gi"},"requests":{"cpu":"100m","memory":"256Mi"}}
+          securityContext:
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities: {drop: [ALL]}
+          volumeMounts:
+            - {name: tmp, mountPath: /tmp}
+      volumes:
+        - {name: tmp, emptyDir: {}}

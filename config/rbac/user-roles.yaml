@@ -1,0 +1,23 @@
+# Generated from the chart by `make generate`.
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: kuery-query-clusters
+rules:
+  - {apiGroups: [kuery.io], resources: [clustersources], verbs: [query]}
+  - {apiGroups: [query.kuery.io], resources: [queries], verbs: [create]}
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: kuery-edit-queries
+rules:
+  - {apiGroups: [kuery.io], resources: [queries], verbs: [get, list, watch, create, update, patch, delete]}
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: kuery-view-queries
+rules:
+  - {apiGroups: [kuery.io], resources: [queries], verbs: [get, list, watch]}
