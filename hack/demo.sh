@@ -112,6 +112,21 @@ say "Scaling web in west; the answer follows"
 on west -n shop patch deployment web --type=merge -p '{"spec":{"replicas":3}}'
 wait_until answer_is deployments '.status.objects[?(@.object.metadata.name=="web")].object.spec.replicas' "1 3"
 kubectl -n kuery-system get query deployments -o 'jsonpath={range .status.objects[*]}{.cluster}: {.object.metadata.name}, replicas {.object.spec.replicas}{"\n"}{end}'
+
+say "A table: which images run where"
+show kubectl apply -f config/samples/library/images.yaml
+wait_until answer_is images '.status.table.rows[?(@.namespace=="shop")].cluster' "east west"
+kubectl -n kuery-system get query images -o 'jsonpath={range .status.table.rows[*]}{.image}{"\t"}{.cluster}{"\t"}{.namespace}{"\t"}{.containers}{"\n"}{end}'
+
+say "An assertion: shop has no unused Secret. It fails"
+show kubectl apply -f hack/demo/assertion.yaml
+show kubectl -n kuery-system wait --for=condition=Satisfied=False --timeout=1m query/no-unused-secrets
+kubectl -n kuery-system get query no-unused-secrets -o 'jsonpath={range .status.objects[*]}{.cluster}: {.object.metadata.name}{"\n"}{end}'
+
+say "Deleting those; it passes"
+on east -n shop delete secret old-db
+on west -n shop delete secret old-db
+show kubectl -n kuery-system wait --for=condition=Satisfied --timeout=1m query/no-unused-secrets
 show kubectl -n kuery-system get queries
 
 if [[ ${KEEP:-} == 1 ]]; then

@@ -56,6 +56,7 @@ install_from_layer() {
 for tool in "$@"; do
   case $tool in
     postgres) has_postgres || install_package postgresql postgresql@17 ;;
+    lua) has lua || install_package lua5.4 lua ;;
     kubectl | helm) has "$tool" || install_from_layer "$tool" ;;
     *) has "$tool" || install_package "$tool" "$tool" ;;
   esac

@@ -28,6 +28,9 @@ spec:
     - name: Ready
       type: string
       jsonPath: .status.conditions[?(@.type=="Ready")].status
+    - name: Satisfied
+      type: string
+      jsonPath: .status.conditions[?(@.type=="Satisfied")].status
     - name: Fresh
       type: string
       jsonPath: .status.conditions[?(@.type=="Fresh")].status
@@ -417,8 +420,269 @@ spec:
                           x-kubernetes-preserve-unknown-fields: true
                       nullable: true
               table:
-                description: Reserved for tables. A Query that sets it is refused.
+                description: Makes the results rows instead of objects. It replaces filter, order and objects.
+                type: object
                 x-kubernetes-preserve-unknown-fields: true
+                required:
+                - from
+                properties:
+                  from:
+                    description: The sources of rows. Each joins the rows so far on cluster and every other shared column name.
+                    type: array
+                    items:
+                      type: object
+                      x-kubernetes-preserve-unknown-fields: true
+                      required:
+                      - columns
+                      properties:
+                        filters:
+                          description: The objects to read, as in spec.filter.objects.
+                          type: array
+                          items:
+                            type: object
+                            x-kubernetes-preserve-unknown-fields: true
+                            properties:
+                              groupKind:
+                                description: The object's type.
+                                type: object
+                                x-kubernetes-preserve-unknown-fields: true
+                                properties:
+                                  apiGroup:
+                                    description: 'The API group; core for the core group. Default: any.'
+                                    type: string
+                                  kind:
+                                    description: A kind, plural, singular or short name, in any letter case.
+                                    type: string
+                                  identity:
+                                    description: On kcp, the identity hash of the APIExport that provides the type.
+                                    type: string
+                              name:
+                                description: The object's name.
+                                type: string
+                              namespace:
+                                description: The object's namespace.
+                                type: string
+                              id:
+                                description: The id from an earlier result.
+                                type: string
+                              labels:
+                                description: Labels that the object has.
+                                type: object
+                                additionalProperties:
+                                  type: string
+                                  nullable: true
+                              labelExpressions:
+                                description: Requirements on the object's labels.
+                                type: array
+                                items:
+                                  type: object
+                                  x-kubernetes-preserve-unknown-fields: true
+                                  required:
+                                  - key
+                                  - operator
+                                  properties:
+                                    key:
+                                      description: The label's key.
+                                      type: string
+                                    operator:
+                                      description: NotIn also matches an object without the key.
+                                      type: string
+                                      enum:
+                                      - In
+                                      - NotIn
+                                      - Exists
+                                      - DoesNotExist
+                                    values:
+                                      description: The values for In and NotIn.
+                                      type: array
+                                      items:
+                                        type: string
+                              conditions:
+                                description: Conditions that the object has. The fields of one entry must hold on one and the same condition.
+                                type: array
+                                items:
+                                  type: object
+                                  x-kubernetes-preserve-unknown-fields: true
+                                  properties:
+                                    type:
+                                      description: The condition's type, such as Available.
+                                      type: string
+                                    status:
+                                      description: "The condition's status, in quotes: \"True\", \"False\" or \"Unknown\"."
+                                      type: string
+                                    reason:
+                                      description: The condition's reason.
+                                      type: string
+                              creationTimestamp:
+                                description: Exclusive bounds on when the object was created.
+                                type: object
+                                x-kubernetes-preserve-unknown-fields: true
+                                properties:
+                                  after:
+                                    description: Created after this time, such as 2025-01-31T00:00:00Z.
+                                    type: string
+                                    format: date-time
+                                  before:
+                                    description: Created before this time.
+                                    type: string
+                                    format: date-time
+                              categories:
+                                description: Categories, such as all, that the object's type is in.
+                                type: array
+                                items:
+                                  type: string
+                              jsonpath:
+                                description: A test in kubectl's JSONPath, such as '.spec.replicas > 2'.
+                                type: string
+                              related:
+                                description: Related objects that the object has, or has not.
+                                type: array
+                                items:
+                                  type: object
+                                  x-kubernetes-preserve-unknown-fields: true
+                                  required:
+                                  - relation
+                                  properties:
+                                    relation:
+                                      description: Any relation without +.
+                                      type: string
+                                    exists:
+                                      description: 'true (default): a matching related object exists. false: none does.'
+                                      type: boolean
+                                    filters:
+                                      description: What the related object must match, as in spec.filter.objects but without related.
+                                      type: array
+                                      items:
+                                        type: object
+                                        x-kubernetes-preserve-unknown-fields: true
+                        columns:
+                          description: The columns. Those that go through the same list step read the same element; independent lists multiply.
+                          type: array
+                          items:
+                            type: object
+                            x-kubernetes-preserve-unknown-fields: true
+                            required:
+                            - name
+                            - path
+                            properties:
+                              name:
+                                description: The column's name.
+                                type: string
+                              path:
+                                description: A path in kubectl's JSONPath. One with many values gives a row for each.
+                                type: string
+                        join:
+                          description: Left (default) keeps a row that finds no partner in this source; Inner drops it.
+                          type: string
+                          enum:
+                          - Left
+                          - Inner
+                  where:
+                    description: Tests that a row must all pass, before grouping.
+                    type: array
+                    items:
+                      type: object
+                      x-kubernetes-preserve-unknown-fields: true
+                      required:
+                      - column
+                      - operator
+                      properties:
+                        column:
+                          description: The column to test.
+                          type: string
+                        operator:
+                          description: In, NotIn and Matches read the value as text, and NotIn also passes a missing one. Gt and Lt read it as a quantity.
+                          type: string
+                          enum:
+                          - In
+                          - NotIn
+                          - Exists
+                          - DoesNotExist
+                          - Matches
+                          - Gt
+                          - Lt
+                        values:
+                          description: 'In quotes: the alternatives for In, NotIn and Matches, or one quantity for Gt and Lt.'
+                          type: array
+                          items:
+                            type: string
+                  groupBy:
+                    description: The columns to group by. A grouped table has only these and the aggregates.
+                    type: array
+                    items:
+                      type: string
+                  aggregates:
+                    description: Values computed over each group or, without groupBy, over all rows.
+                    type: array
+                    items:
+                      type: object
+                      x-kubernetes-preserve-unknown-fields: true
+                      required:
+                      - name
+                      - function
+                      properties:
+                        name:
+                          description: The name of the resulting column.
+                          type: string
+                        function:
+                          description: Sum, Min and Max read quantities such as 250m and 1Gi in base units, and skip anything else.
+                          type: string
+                          enum:
+                          - Count
+                          - CountDistinct
+                          - Sum
+                          - Min
+                          - Max
+                        column:
+                          description: The column to read. Count without one counts rows.
+                          type: string
+                  having:
+                    description: Like where, after grouping.
+                    type: array
+                    items:
+                      type: object
+                      x-kubernetes-preserve-unknown-fields: true
+                      required:
+                      - column
+                      - operator
+                      properties:
+                        column:
+                          description: The column to test.
+                          type: string
+                        operator:
+                          description: In, NotIn and Matches read the value as text, and NotIn also passes a missing one. Gt and Lt read it as a quantity.
+                          type: string
+                          enum:
+                          - In
+                          - NotIn
+                          - Exists
+                          - DoesNotExist
+                          - Matches
+                          - Gt
+                          - Lt
+                        values:
+                          description: 'In quotes: the alternatives for In, NotIn and Matches, or one quantity for Gt and Lt.'
+                          type: array
+                          items:
+                            type: string
+                  order:
+                    description: 'The order of the rows. Ties go by every column from the left: missing, booleans, numbers, text.'
+                    type: array
+                    items:
+                      type: object
+                      x-kubernetes-preserve-unknown-fields: true
+                      required:
+                      - column
+                      properties:
+                        column:
+                          description: The column to sort by.
+                          type: string
+                        direction:
+                          description: Asc (default) or Desc.
+                          type: string
+                          enum:
+                          - Asc
+                          - Desc
               serviceAccountName:
                 description: 'The ServiceAccount of this namespace whose rights a saved Query runs with. Default: default or, in a trusted namespace, all rights.'
                 type: string
@@ -443,7 +707,7 @@ spec:
                 description: Stops a saved Query from running. Its last answer stays.
                 type: boolean
               expect:
-                description: Reserved for assertions. A saved Query that sets it is refused.
+                description: An assertion on the number of results, which sets the condition Satisfied of a saved Query.
                 type: object
                 x-kubernetes-preserve-unknown-fields: true
                 required:
@@ -495,8 +759,22 @@ spec:
                           type: object
                           x-kubernetes-preserve-unknown-fields: true
                         nullable: true
+              table:
+                description: 'With spec.table: the results.'
+                type: object
+                properties:
+                  columns:
+                    description: The names of the columns, from the left.
+                    type: array
+                    items:
+                      type: string
+                  rows:
+                    description: Each row as a map from column to value. A missing value is left out.
+                    type: array
+                    items:
+                      x-kubernetes-preserve-unknown-fields: true
               count:
-                description: 'With spec.count: the number of all matching results, whatever the page.'
+                description: 'With spec.count or spec.expect: the number of all matching results, whatever the page.'
                 type: integer
               incomplete:
                 description: 'True when something was left out: results after this page, or related objects past a limit.'
@@ -517,7 +795,7 @@ spec:
                 items:
                   type: string
               results:
-                description: The number of entries in objects.
+                description: The number of objects or rows in this status.
                 type: integer
               digest:
                 description: A hash of the answer, which changes exactly when the answer does.

@@ -33,6 +33,10 @@ public enum WarningKind
 public sealed record Warning(WarningKind Kind, string Text);
 
 /// <param name="Grants">The rights that it rests on; null when it was asked with all.</param>
-public sealed record Answer(QueryStatus Status, IReadOnlyList<Warning> Warnings, Dependencies Dependencies, IReadOnlyList<string>? Grants);
+public sealed record Answer(QueryStatus Status, IReadOnlyList<Warning> Warnings, Dependencies Dependencies, IReadOnlyList<string>? Grants)
+{
+    /// <summary>The first sign that the store is behind a cluster that the answer depends on.</summary>
+    public Warning? Lag => Warnings.FirstOrDefault(warning => warning.Kind is WarningKind.Stale or WarningKind.Syncing);
+}
 
 public sealed class QueryTimeoutException(TimeSpan limit) : Exception($"the query was cancelled after {limit.TotalSeconds:0.###} s; narrow it by kind, namespace or cluster");

@@ -7,6 +7,8 @@ public sealed record Condition
     public const string Ready = "Ready";
     public const string Reconciling = "Reconciling";
     public const string Stalled = "Stalled";
+    public const string Fresh = "Fresh";
+    public const string Satisfied = "Satisfied";
 
     [Description("What the condition is about.")]
     public required string Type { get; init; }

@@ -10,6 +10,7 @@ namespace Kuery.Api.Queries;
 [SpecRequired]
 [GenericAdditionalPrinterColumn(".status.results", "Results", "integer")]
 [GenericAdditionalPrinterColumn(".status.conditions[?(@.type==\"Ready\")].status", "Ready", "string")]
+[GenericAdditionalPrinterColumn(".status.conditions[?(@.type==\"Satisfied\")].status", "Satisfied", "string")]
 [GenericAdditionalPrinterColumn(".status.conditions[?(@.type==\"Fresh\")].status", "Fresh", "string")]
 [GenericAdditionalPrinterColumn(".status.conditions[?(@.type==\"Ready\")].reason", "Reason", "string")]
 [GenericAdditionalPrinterColumn(".status.lastChanged", "Changed", "date")]

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
-using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace Kuery.Api.Queries;
@@ -40,8 +39,8 @@ public sealed record QuerySpec
     [Description("The shape of each result. Default: the whole object.")]
     public ObjectsSpec Objects { get; init; } = new();
 
-    [Description("Reserved for tables. A Query that sets it is refused.")]
-    public JsonElement? Table { get; init; }
+    [Description("Makes the results rows instead of objects. It replaces filter, order and objects.")]
+    public TableSpec? Table { get; init; }
 
     [Description("The ServiceAccount of this namespace whose rights a saved Query runs with. Default: default or, in a trusted namespace, all rights.")]
     [RegularExpression(KueryApi.NameSyntax, ErrorMessage = "the name of a ServiceAccount")]
@@ -53,7 +52,7 @@ public sealed record QuerySpec
     [Description("Stops a saved Query from running. Its last answer stays.")]
     public bool Suspend { get; init; }
 
-    [Description("Reserved for assertions. A saved Query that sets it is refused.")]
+    [Description("An assertion on the number of results, which sets the condition Satisfied of a saved Query.")]
     public Expectation? Expect { get; init; }
 }
 

@@ -10,7 +10,10 @@ public sealed record QueryStatus : EntityStatus
     [Description("The results, in the shape that spec.objects asks for.")]
     public IReadOnlyList<ObjectResult>? Objects { get; init; }
 
-    [Description("With spec.count: the number of all matching results, whatever the page.")]
+    [Description("With spec.table: the results.")]
+    public TableResult? Table { get; init; }
+
+    [Description("With spec.count or spec.expect: the number of all matching results, whatever the page.")]
     public long? Count { get; init; }
 
     [Description("True when something was left out: results after this page, or related objects past a limit.")]
@@ -22,7 +25,7 @@ public sealed record QueryStatus : EntityStatus
     [Description("Reasons why the answer may not be the whole truth, each with what to do about it.")]
     public IReadOnlyList<string>? Warnings { get; init; }
 
-    [Description("The number of entries in objects.")]
+    [Description("The number of objects or rows in this status.")]
     public int? Results { get; init; }
 
     [Description("A hash of the answer, which changes exactly when the answer does.")]
@@ -54,6 +57,15 @@ public sealed record ObjectResult
 
     [Description("Related objects by relation, each in this same form. An empty list is left out.")]
     public IReadOnlyDictionary<string, IReadOnlyList<ObjectResult>>? Relations { get; init; }
+}
+
+public sealed record TableResult
+{
+    [Description("The names of the columns, from the left.")]
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    [Description("Each row as a map from column to value. A missing value is left out.")]
+    public IReadOnlyList<RawJson> Rows { get; init; } = [];
 }
 
 public sealed record CursorResult

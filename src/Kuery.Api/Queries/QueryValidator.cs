@@ -18,15 +18,42 @@ public sealed class QueryValidator
 
     public static void Validate(QuerySpec spec, int maxLimit)
     {
-        Require(spec.Table is null, "spec.table", "tables are not supported by this version");
+        Require(spec.Expect?.Count is not { Min: null, Max: null } && !(spec.Expect?.Count.Min > spec.Expect?.Count.Max), "spec.expect.count", "give min, max or both, with min not above max");
         Require(spec.Limit <= maxLimit, "spec.limit", $"{spec.Limit} is above this server's --max-limit of {maxLimit}");
         Require(spec.Page.First == 0 || spec.Page.Cursor is null, "spec.page", "give first or cursor, not both");
         var validator = new QueryValidator();
         validator.Filters(spec.Filter.Objects, "spec.filter.objects", insideRelated: false);
         validator.Shape(spec.Objects, "spec.objects", null);
+        if (spec.Table is { } table)
+        {
+            var shaped = spec.Objects is not { Id: false, Cluster: false, MutablePath: false, Object: null, Relations.Count: 0 };
+            Require(!shaped && spec.Filter.Objects.Count + spec.Order.Count == 0, "spec.table", "it replaces filter, order and objects; give none of those with it");
+            validator.criteria += table.From.SelectMany(source => source.Columns).Sum(column => Weight(column.Path));
+            foreach (var (index, source) in table.From.Index())
+            {
+                validator.Filters(source.Filters.Count > 0 ? source.Filters : [new()], $"spec.table.from[{index}].filters", insideRelated: false);
+            }
+
+            TableValidator.Validate(table);
+        }
     }
 
-    private static void Require(bool holds, string path, string problem)
+    internal static void Values(Enum comparison, bool takesValues, IReadOnlyList<string> values, string path) =>
+        Require(takesValues == values.Count > 0, path, takesValues ? $"{comparison} needs values" : $"{comparison} takes no values");
+
+    internal static void Parses(string text, string path, Action<string> parse)
+    {
+        try
+        {
+            parse(text);
+        }
+        catch (JsonPathException error)
+        {
+            throw new InvalidSpecException(path, $"{Quote(text)}: {error.Message}");
+        }
+    }
+
+    internal static void Require(bool holds, string path, string problem)
     {
         if (!holds)
         {
@@ -47,11 +74,8 @@ public sealed class QueryValidator
         }
     }
 
-    private static void Expression(LabelExpression expression, string path)
-    {
-        var takesValues = expression.Operator is LabelOperator.In or LabelOperator.NotIn;
-        Require(takesValues == expression.Values.Count > 0, $"{path}.values", takesValues ? $"{expression.Operator} needs values" : $"{expression.Operator} takes no values");
-    }
+    // A path weighs by its length, since its SQL grows with it.
+    private static int Weight(string? path) => Math.Min(path?.Length ?? 0, JsonPathParser.MaxLength) / 10;
 
     private void Shape(ObjectsSpec shape, string path, Relation? enclosing)
     {
@@ -76,14 +100,12 @@ public sealed class QueryValidator
         foreach (var (index, filter) in filters.Index())
         {
             var at = $"{path}[{index}]";
-
-            // A path weighs by its length, since its SQL grows with it.
-            criteria += 1 + filter.LabelExpressions.Count + filter.Conditions.Count + (filter.Related.Count * 10) + (Math.Min(filter.Jsonpath?.Length ?? 0, JsonPathParser.MaxLength) / 10);
+            criteria += 1 + filter.LabelExpressions.Count + filter.Conditions.Count + (filter.Related.Count * 10) + Weight(filter.Jsonpath);
             Require(criteria <= QueryLimits.MaxCriteria, at, $"a query may have at most {QueryLimits.MaxCriteria} criteria");
             Require(filter.Related.Count == 0 || !insideRelated, $"{at}.related", "the filters of related cannot hold related");
             foreach (var (position, expression) in filter.LabelExpressions.Index())
             {
-                Expression(expression, $"{at}.labelExpressions[{position}]");
+                Values(expression.Operator, expression.Operator is LabelOperator.In or LabelOperator.NotIn, expression.Values, $"{at}.labelExpressions[{position}].values");
             }
 
             foreach (var (position, related) in filter.Related.Index())
@@ -95,14 +117,7 @@ public sealed class QueryValidator
 
             if (filter.Jsonpath is { } text)
             {
-                try
-                {
-                    JsonPathParser.ParseTest(text);
-                }
-                catch (JsonPathException error)
-                {
-                    throw new InvalidSpecException($"{at}.jsonpath", $"{Quote(text)}: {error.Message}");
-                }
+                Parses(text, $"{at}.jsonpath", test => JsonPathParser.ParseTest(test));
             }
         }
     }

@@ -21,7 +21,7 @@ internal sealed class CoverageWarnings(QuerySpec spec, IReadOnlyList<Need> needs
             Add(WarningKind.Missing, need.Via == RelationKind.Members ? "members leads only from a cluster; set root: clusters" : "a cluster has no relation but members; nest the others inside it");
         }
 
-        if (spec.Root == RootKind.Clusters && !spec.Filter.Objects.All(TypeMatch.MatchesClusterRoots))
+        if (spec.Root == RootKind.Clusters && !Need.RootFilters(spec).SelectMany(filters => filters).All(TypeMatch.MatchesClusterRoots))
         {
             Add(WarningKind.Missing, "with root: clusters, filter applies to the clusters themselves; put a kind in the filters of members");
         }

@@ -14,6 +14,9 @@ public sealed class Dependencies
             .Select(need => (need.AnyCluster ? null : scope, need.IsOpen ? null : catalog.Matching(need.Filter).Select(match => match.Type.Key).ToHashSet())),
     ];
 
+    /// <summary>On no object, and so only on the clusters' labels, health and types.</summary>
+    public static Dependencies OnCatalog { get; } = new([], new([], [], []), []);
+
     /// <summary>A change to any cluster's labels, health or types counts, since it may bring that cluster into scope.</summary>
     public bool AffectedBy(ChangeNotice notice) => notice is not { Cluster: { } cluster, Types: { } types }
         || parts.Any(part => part.Clusters?.Contains(cluster) != false && part.Types?.Overlaps(types) != false);

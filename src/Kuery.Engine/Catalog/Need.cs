@@ -19,9 +19,11 @@ internal sealed record Need(ObjectFilter Filter, bool AnyCluster, RelationKind? 
     public static List<Need> Of(QuerySpec spec)
     {
         var clusters = spec.Root == RootKind.Clusters;
-        var roots = clusters ? OfRelated(spec.Filter.Objects, false, fromCluster: true) : OfFilters(spec.Filter.Objects, false, null);
+        var roots = RootFilters(spec).SelectMany(filters => clusters ? OfRelated(filters, false, fromCluster: true) : OfFilters(filters, false, null));
         return [.. roots, .. OfShape(spec.Objects, false, clusters)];
     }
+
+    public static IEnumerable<IReadOnlyList<ObjectFilter>> RootFilters(QuerySpec spec) => spec.Table?.From.Select(source => source.Filters) ?? [spec.Filter.Objects];
 
     private static IEnumerable<Need> OfFilters(IReadOnlyList<ObjectFilter> filters, bool anyCluster, RelationKind? via) =>
         filters.DefaultIfEmpty(new()).Select(filter => new Need(Narrowed(filter, via), anyCluster, via)).Concat(OfRelated(filters, anyCluster, fromCluster: false));

@@ -37,7 +37,8 @@ internal sealed class JsonPathSql(SqlParameters sql, string root)
         };
     }
 
-    private static string Text(string value) => $"({value} #>> '{{}}') COLLATE \"C\"";
+    /// <summary>A string without its quotes, or any other value as JSON, to be compared by bytes.</summary>
+    public static string Text(string value) => $"({value} #>> '{{}}') COLLATE \"C\"";
 
     private static string Compare(string left, Comparison comparison, string right)
     {

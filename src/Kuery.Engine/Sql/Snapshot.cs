@@ -15,14 +15,14 @@ internal sealed class Snapshot(NpgsqlConnection connection, CancellationToken ca
         await command.ExecuteNonQueryAsync(cancellationToken);
     }
 
-    /// <param name="inIndexOrder">Rules out a plan that reads all rows and sorts them.</param>
-    public async Task<List<T>> ReadAsync<T>(NpgsqlBatchCommand statement, Func<NpgsqlDataReader, T> read, bool inIndexOrder = false)
+    /// <param name="avoid">A planner switch to turn off for this statement, where a wrong estimate would cost too much.</param>
+    public async Task<List<T>> ReadAsync<T>(NpgsqlBatchCommand statement, Func<NpgsqlDataReader, T> read, string? avoid = null)
     {
         await using var batch = new NpgsqlBatch(connection) { BatchCommands = { statement } };
-        if (inIndexOrder)
+        if (avoid is not null)
         {
-            batch.BatchCommands.Insert(0, new("SET LOCAL enable_sort = off"));
-            batch.BatchCommands.Add(new("SET LOCAL enable_sort = on"));
+            batch.BatchCommands.Insert(0, new($"SET LOCAL {avoid} = off"));
+            batch.BatchCommands.Add(new($"SET LOCAL {avoid} = on"));
         }
 
         await using var reader = await batch.ExecuteReaderAsync(cancellationToken);

@@ -33,6 +33,6 @@ internal sealed class Neighbours(Snapshot snapshot, FleetCatalog catalog)
             LIMIT {sql.Add(total)}
             """;
         return snapshot.ReadAsync(
-            sql.ToCommand(statement), row => new Neighbour(row.GetGuid(Found.ColumnCount + 1), Found.Read(row), row.GetBoolean(Found.ColumnCount)), join.InIndexOrder);
+            sql.ToCommand(statement), row => new Neighbour(row.GetGuid(Found.ColumnCount + 1), Found.Read(row), row.GetBoolean(Found.ColumnCount)), avoid: join.InIndexOrder ? "enable_sort" : null);
     }
 }

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Kuery.JsonPath.Patterns;
 
 /// <summary>A regular expression, translated so that .NET and PostgreSQL match the same strings.</summary>
-public sealed class Pattern
+public sealed record Pattern
 {
     private readonly Lazy<Regex> regex;
 
@@ -17,6 +17,10 @@ public sealed class Pattern
     public string Postgres { get; }
 
     public static Pattern Parse(string text, string flags) => new(new PatternTranslator(text, flags).Translate());
+
+    public bool Equals(Pattern? other) => Postgres == other?.Postgres;
+
+    public override int GetHashCode() => Postgres.Length;
 
     public bool IsMatch(string text) => regex.Value.IsMatch(text);
 }

@@ -1,6 +1,6 @@
 namespace Kuery.JsonPath.Syntax;
 
-/// <summary>One step of a path. A step that does not fit a value selects nothing from it.</summary>
+/// <summary>One step of a path. A step that does not fit a value selects nothing from it. Steps are equal however they were spelled.</summary>
 public abstract record Step;
 
 /// <summary><c>.name</c> or <c>['name']</c>, of a map.</summary>
@@ -19,7 +19,12 @@ public sealed record IndexStep(int Index) : Step;
 public sealed record SliceStep(int Start, int End, int Stride) : Step;
 
 /// <summary><c>[0,2]</c> or <c>['a','b']</c>.</summary>
-public sealed record UnionStep(IReadOnlyList<Step> Options) : Step;
+public sealed record UnionStep(IReadOnlyList<Step> Options) : Step
+{
+    public bool Equals(UnionStep? other) => other is not null && Options.SequenceEqual(other.Options);
+
+    public override int GetHashCode() => Options.Count;
+}
 
 /// <summary><c>[?(test)]</c>: the elements of a list that pass, or any other value if it passes itself.</summary>
 public sealed record FilterStep(Test Test) : Step;

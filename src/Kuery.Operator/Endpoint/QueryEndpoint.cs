@@ -78,7 +78,7 @@ internal sealed partial class QueryEndpoint(IEndpointGuard guard, QueryRunner ru
         // The slot is held until the answer has been sent, because that is how long it takes memory.
         try
         {
-            var answer = await runner.RunAsync(database.AdHocReads, query.Spec, rights, settings.EndpointLimits, context.RequestAborted);
+            var answer = await runner.RunAsync(database.AdHocReads, query.Spec with { Expect = null }, rights, settings.EndpointLimits, context.RequestAborted);
             context.Response.StatusCode = 201;
             await context.Response.WriteAsJsonAsync(new { apiVersion, kind = "Query", metadata = Echo("metadata"), spec = Echo("spec"), status = answer.Status }, ApiJson.Options, context.RequestAborted);
         }

@@ -38,7 +38,7 @@ internal static partial class KueryHost
     {
         app.MapHealth();
         app.MapPrometheusScrapingEndpoint();
-        _ = app.Services.GetRequiredService<FleetMetrics>();
+        _ = (app.Services.GetRequiredService<FleetMetrics>(), app.Services.GetService<SavedQueryMetrics>());
         if (settings.Serving.Endpoint)
         {
             app.MapQueries();

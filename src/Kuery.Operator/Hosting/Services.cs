@@ -64,7 +64,7 @@ internal static class Services
     private static void AddOperator(IServiceCollection services, HubSettings hub, bool syncEnabled)
     {
         services.AddSingleton(hub).AddSingleton(_ => new ApiClient(hub.Address)).AddSingleton<EventPublisher>()
-            .AddSingleton(_ => new ReviewCache(hub.ReviewInterval)).AddSingleton<IEndpointGuard, HubGuard>().AddSingleton<QueryAccess>().AddSingleton<SavedQueryRunner>();
+            .AddSingleton(_ => new ReviewCache(hub.ReviewInterval)).AddSingleton<IEndpointGuard, HubGuard>().AddSingleton<QueryAccess>().AddSingleton<SavedQueryRunner>().AddSingleton<SavedQueryMetrics>();
         services.AddController<Query, QueryController>(workers: LiveQueries.Workers).AddSingleton<LiveQueries>().AddSingleton<IWorkload>(all => all.GetRequiredService<LiveQueries>());
         if (syncEnabled)
         {

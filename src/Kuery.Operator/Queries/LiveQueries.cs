@@ -26,6 +26,8 @@ internal sealed class LiveQueries(Database database, EntityQueue<Query> queue, T
 
     public bool JustStarted => time.GetUtcNow() - started < RestartGrace;
 
+    public IEnumerable<KeyValuePair<ObjectKey, LiveQuery>> All => queries;
+
     public LiveQuery Of(ObjectKey key) => queries.GetOrAdd(key, _ => new LiveQuery(time));
 
     public void Forget(ObjectKey key) => queries.TryRemove(key, out _);

@@ -20,6 +20,9 @@ internal sealed class LiveQuery(TimeProvider time)
 
     public bool HasWritten { get; private set; }
 
+    /// <summary>Its status without the results, for metrics.</summary>
+    public Api.Queries.QueryStatus? Summary { get; set; }
+
     public DateTimeOffset? LastAnswered { get; set; }
 
     /// <summary>The time until its status may be written again.</summary>

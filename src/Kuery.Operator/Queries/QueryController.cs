@@ -34,14 +34,15 @@ internal sealed class QueryController(SavedQueryRunner runner, LiveQueries live,
         }
         finally
         {
-            missed = state.EndRun(run.Follows?.Dependencies);
+            missed = state.EndRun(run.Follows);
             if (slow)
             {
                 live.SlowLane.Release();
             }
         }
 
-        if (run.Status is { } saved && await statuses.WriteAsync(entity, entity.Status, saved.Status, saved.Conditions, status => status with { Objects = null }, cancellationToken))
+        state.Summary = WithoutResults(run.Status is { } latest ? latest.Status with { Conditions = latest.Conditions } : entity.Status);
+        if (run.Status is { } saved && await statuses.WriteAsync(entity, entity.Status, saved.Status, saved.Conditions, WithoutResults, cancellationToken))
         {
             state.Wrote(JsonSerializer.SerializeToUtf8Bytes(saved.Status, ApiJson.Options).Length);
         }
@@ -54,6 +55,8 @@ internal sealed class QueryController(SavedQueryRunner runner, LiveQueries live,
         live.Forget(KeyOf(entity));
         return Task.FromResult(Result.Success(entity));
     }
+
+    private static QueryStatus WithoutResults(QueryStatus status) => status with { Objects = null, Table = null };
 
     private static ObjectKey KeyOf(Query query) => new(query.Metadata.NamespaceProperty, query.Metadata.Name);
 }

@@ -3,6 +3,7 @@ using Kuery.Api.Entities;
 using Kuery.Api.Queries;
 using Kuery.Engine;
 using Kuery.Engine.Access;
+using Kuery.Engine.Catalog;
 using Kuery.Operator.Access;
 using Kuery.Operator.Configuration;
 using Kuery.Operator.Observability;
@@ -14,8 +15,8 @@ namespace Kuery.Operator.Queries;
 /// <param name="Status">Null to leave the status as it is.</param>
 internal sealed record Run(SavedStatus? Status)
 {
-    /// <summary>The answer whose dependencies are to wake the Query.</summary>
-    public Answer? Follows { get; init; }
+    /// <summary>The changes that are to wake the Query.</summary>
+    public Dependencies? Follows { get; init; }
 
     public TimeSpan? Again { get; init; }
 
@@ -43,8 +44,10 @@ internal sealed class SavedQueryRunner(QueryRunner runner, QueryAccess access, D
         return rights is null || run.Again < hub.ReviewInterval ? run : run with { Again = hub.ReviewInterval };
     }
 
+    private static TimeSpan Sooner(TimeSpan due) => due < FullPass ? due : Backoff.Jitter(FullPass, 0.2);
+
     private static bool IsSettled(Query query) => query.Status.ObservedGeneration == query.Metadata.Generation && query.Status.Has(Condition.Ready)
-        && query.Status.Has(SavedStatus.Fresh) && query.Status.LastHandledReconcileAt == SavedStatus.RequestedAt(query);
+        && query.Status.Has(Condition.Fresh) && query.Status.LastHandledReconcileAt == SavedStatus.RequestedAt(query);
 
     private async Task<Run> AttemptAsync(Query query, IRights? rights, LiveQuery state, CancellationToken cancellationToken)
     {
@@ -58,13 +61,20 @@ internal sealed class SavedQueryRunner(QueryRunner runner, QueryAccess access, D
             }
 
             var (refresh, settled) = (query.Spec.Refresh, covered && IsSettled(query));
-            var due = state.LastAnswered + refresh.Interval - time.GetUtcNow();
-            if (settled && (refresh.Mode == RefreshMode.Once || (refresh.Mode == RefreshMode.Interval && due > TimeSpan.Zero)))
+            if (settled && refresh.Mode == RefreshMode.Once)
             {
-                return new(null) { Again = refresh.Mode == RefreshMode.Interval ? due : null };
+                return new(null);
             }
 
-            return Answered(query, state, settled, await runner.RunAsync(database.Reads, query.Spec, rights, settings.SavedLimits, cancellationToken));
+            // Between its runs, it only looks whether the store still follows the clusters.
+            if (settled && refresh.Mode == RefreshMode.Interval && state.LastAnswered + refresh.Interval - time.GetUtcNow() is { Ticks: > 0 } due
+                && (await new QueryEngine(database.Reads).CheckAsync(query.Spec, rights, settings.SavedLimits, cancellationToken)).Lag is null)
+            {
+                return new(null) { Follows = Dependencies.OnCatalog, Again = Sooner(due) };
+            }
+
+            var spec = query.Spec with { Count = query.Spec.Count || query.Spec.Expect is not null };
+            return Answered(query, state, settled, await runner.RunAsync(database.Reads, spec, rights, settings.SavedLimits, cancellationToken));
         }
         catch (Exception error) when (error is InvalidSpecException or ForbiddenException)
         {
@@ -84,19 +94,25 @@ internal sealed class SavedQueryRunner(QueryRunner runner, QueryAccess access, D
     private Run Answered(Query query, LiveQuery state, bool settled, Answer answer)
     {
         // Every cluster syncs for a moment after a restart. Saying so would rewrite every status twice.
-        if (settled && live.JustStarted && !state.HasWritten && answer.Warnings.Any(warning => warning.Kind == WarningKind.Syncing))
+        if (settled && live.JustStarted && !state.HasWritten && answer.Lag is not null && IsSameButForSyncing(query.Status, answer))
         {
             return new(null) { Again = TimeSpan.FromSeconds(1) };
         }
 
         // Whatever the mode, an answer from a store that lags is not the last word.
-        var (refresh, lags) = (query.Spec.Refresh, answer.Warnings.Any(warning => warning.Kind is WarningKind.Stale or WarningKind.Syncing));
-        var follows = refresh.Mode == RefreshMode.OnChange || lags;
+        var (run, refresh) = (new Run(SavedStatus.Answered(query, answer, time.GetUtcNow())), query.Spec.Refresh);
         state.LastAnswered = time.GetUtcNow();
-        return new(SavedStatus.Answered(query, answer, time.GetUtcNow()))
+        return refresh.Mode switch
         {
-            Follows = follows ? answer : null,
-            Again = follows ? Backoff.Jitter(FullPass, 0.2) : refresh.Mode == RefreshMode.Interval ? refresh.Interval : null,
+            RefreshMode.OnChange => run with { Follows = answer.Dependencies, Again = Sooner(FullPass) },
+            RefreshMode.Interval => run with { Follows = Dependencies.OnCatalog, Again = Sooner(refresh.Interval) },
+            _ => answer.Lag is null ? run : run with { Follows = Dependencies.OnCatalog, Again = Sooner(FullPass) },
         };
+    }
+
+    private static bool IsSameButForSyncing(QueryStatus stored, Answer answer)
+    {
+        var others = (answer.Status.Warnings ?? []).Where(text => answer.Warnings.Any(warning => warning.Text == text && warning.Kind != WarningKind.Syncing)).ToList();
+        return stored.Digest == SavedStatus.DigestOf(answer.Status with { Warnings = others.Count > 0 ? others : null });
     }
 }

@@ -31,7 +31,7 @@ internal sealed class StatusWriter<TEntity>(EntityClient<TEntity> entities, Even
         }
 
         await entities.UpdateStatusAsync(entity, status, cancellationToken);
-        foreach (var turn in stamped.Where(condition => condition.Type == Condition.Ready && condition.Reason != Before(condition)?.Reason))
+        foreach (var turn in stamped.Where(condition => condition.Type is Condition.Ready or Condition.Satisfied && condition.Reason != Before(condition)?.Reason))
         {
             var type = turn.Status == "True" || Routine.Contains(turn.Reason) ? EventType.Normal : EventType.Warning;
             await events.PublishAsync(entity, turn.Reason, turn.Message, type, cancellationToken);

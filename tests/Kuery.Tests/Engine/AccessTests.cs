@@ -22,7 +22,7 @@ public class AccessTests
         var telling = 0;
         for (var round = 0; round < 300; round++)
         {
-            var (spec, own) = (generator.Query(), random.Pick([.. RandomFleet.Spaces, null]));
+            var (spec, own) = (round % 3 == 0 ? generator.Table() : generator.Query(), random.Pick([.. RandomFleet.Spaces, null]));
             var clusters = random.Pick(RandomFleet.Clusters, RandomFleet.Clusters[..1], RandomFleet.Clusters[1..]);
             var lists = RandomFleet.Types.Select(type => StoredFleet.TypeOf(type.ApiVersion, type.Kind).Resource).Distinct()
                 .SelectMany(resource => RandomFleet.Spaces.Append("").Select(space => new Permission("list", resource, space))).Where(_ => random.Next(5) < 2).ToList();

@@ -24,7 +24,7 @@ public sealed class EndToEndTests : IAsyncLifetime
         await hub.Database.ConvergesAsync("east", hub.Cluster);
         await hub.Database.ConvergesAsync("west", member);
         Assert.Matches(@"NAME +READY +PHASE +TYPES +OBJECTS +VERSION +REASON +AGE\neast +True +active +(\d+)/\1 +\d+ +v1\.", await hub.Kubectl.RunAsync("get clustersources"));
-        Assert.Matches(@"NAME +RESULTS +READY +FRESH .*\ndeployments +2 +True +True", await hub.Kubectl.RunAsync("get queries -n kuery-system"));
+        Assert.Matches(@"NAME +RESULTS +READY +SATISFIED +FRESH .*\ndeployments +2 +True +True", await hub.Kubectl.RunAsync("get queries -n kuery-system"));
         Assert.Contains("Synced", (await hub.Kubectl.GetAsync("events --field-selector involvedObject.name=west")).At(".items[*].reason"));
         Assert.Matches(@"kuery_objects_total\{cluster=""west""\} [1-9]", await hub.Operator.MetricsAsync());
 

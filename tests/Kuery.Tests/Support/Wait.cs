@@ -4,6 +4,8 @@ namespace Kuery.Tests.Support;
 
 internal static class Wait
 {
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(int.TryParse(Environment.GetEnvironmentVariable("TEST_PATIENCE"), out var seconds) ? seconds : 90);
+
     /// <summary>Repeats the assertions until they hold. The deadline only ends a test that would never pass.</summary>
     public static async Task UntilAsync(Func<Task> assert)
     {
@@ -14,7 +16,7 @@ internal static class Wait
                 await assert();
                 return;
             }
-            catch (Exception) when (waited.Elapsed < TimeSpan.FromSeconds(90))
+            catch (Exception) when (waited.Elapsed < Patience)
             {
             }
         }

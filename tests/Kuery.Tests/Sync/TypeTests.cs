@@ -111,7 +111,7 @@ public class TypeTests : SyncTest
         await SyncAsync();
 
         await SettlesAsync();
-        Assert.Equal(525, Report.Types);
+        Assert.Equal(526, Report.Types);
     }
 
     [Fact]

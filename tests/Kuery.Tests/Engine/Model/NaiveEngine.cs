@@ -17,7 +17,8 @@ internal sealed class NaiveEngine(IReadOnlyList<ModelObject> fleet, QuerySpec sp
 
     public IEnumerable<ModelObject> InScope => ordered.Where(item => (spec.Cluster.Name ?? item.Cluster) == item.Cluster);
 
-    public static JsonElement Answer(IReadOnlyList<ModelObject> fleet, QuerySpec spec) => new NaiveEngine(fleet, spec).Tree();
+    public static JsonElement Answer(IReadOnlyList<ModelObject> fleet, QuerySpec spec) =>
+        spec.Table is { } table ? NaiveTable.Answer(new(fleet, spec), spec, table) : new NaiveEngine(fleet, spec).Tree();
 
     private JsonElement Tree()
     {

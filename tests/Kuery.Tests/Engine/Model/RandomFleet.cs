@@ -35,6 +35,51 @@ internal sealed class RandomFleet(Random random)
         Objects = Shape(2, null),
     };
 
+    public QuerySpec Table()
+    {
+        string[] paths =
+        [
+            ".metadata.name", ".metadata.namespace", ".kind", ".spec.replicas", ".spec.replicas", ".metadata.labels.*", ".spec.volumes[*].secret.secretName", "spec.volumes[*].configMap.name",
+            ".status.conditions[*].type", ".status.conditions[*].status", ".status.conditions[?(@.status == 'True')].type", ".status.conditions[?(@.status==\"True\")].status",
+            @".metadata.annotations.kuery\.io/relates-to.fromjson()[*].name",
+        ];
+        var table = new TableSpec
+        {
+            From = [.. Enumerable.Range(0, random.Pick(1, 1, 2, 3)).Select(_ => new TableSource
+            {
+                Filters = random.Next(2) == 0 ? Filters(related: true) : [new() { GroupKind = new() { Kind = "Pod" } }],
+                Join = random.Pick(Enum.GetValues<JoinKind>()),
+                Columns = [.. random.Some(3, () => random.Pick("b", "c\"", "d", "e")).Append("a").Distinct().Select(name => new TableColumn { Name = name, Path = random.Pick(paths) })],
+            })],
+        };
+        table = table with { Where = random.Some(1, () => Test(table.JoinedColumns())) };
+        if (random.Next(2) == 0)
+        {
+            string[] joined = [.. table.JoinedColumns()];
+            var aggregates = random.Some(2, () => random.Pick(Enum.GetValues<AggregateFunction>())).Select((function, index) => new Aggregate { Name = $"n{index}", Function = function, Column = random.Pick(joined) });
+            table = table with { GroupBy = [.. random.Some(2, () => random.Pick(joined)).Distinct()], Aggregates = [.. aggregates, new() { Name = "rows", Function = AggregateFunction.Count }] };
+            table = table with { Having = random.Some(1, () => Test(table.ResultColumns())) };
+        }
+
+        var order = random.Some(2, () => new ColumnOrder { Column = random.Pick([.. table.ResultColumns()]), Direction = random.Pick(Enum.GetValues<SortDirection>()) });
+        return Query() with { Filter = new(), Order = [], Objects = new(), Table = table with { Order = order } };
+
+        RowTest Test(List<string> columns) => TestWith(columns, random.Pick(Enum.GetValues<RowOperator>()));
+
+        RowTest TestWith(List<string> columns, RowOperator comparison) => new()
+        {
+            Column = random.Pick([.. columns]),
+            Operator = comparison,
+            Values = comparison switch
+            {
+                RowOperator.In or RowOperator.NotIn => ["a", "2", "true", "True"],
+                RowOperator.Matches => ["^a", "[0-9]$"],
+                RowOperator.Gt or RowOperator.Lt => [random.Pick("1", "2500m")],
+                _ => [],
+            },
+        };
+    }
+
     public List<ObjectFilter> Filters(bool related) => random.Some(2, () => new ObjectFilter
     {
         GroupKind = new() { Kind = random.Pick(null, null, null, "Pod", "SERVICES", "secret"), ApiGroup = Rarely(() => random.Pick("core", "apps", "example.com")) },

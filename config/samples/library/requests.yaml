@@ -1,0 +1,21 @@
+# The cores and bytes that the containers of unfinished Pods request, by namespace.
+apiVersion: kuery.io/v1alpha1
+kind: Query
+metadata:
+  name: requests
+  namespace: kuery-system
+spec:
+  limit: 1000
+  table:
+    from:
+      - filters:
+          - groupKind: {apiGroup: core, kind: Pod}
+            jsonpath: '!(.status.phase == "Succeeded" || .status.phase == "Failed")'
+        columns:
+          - {name: namespace, path: .metadata.namespace}
+          - {name: cpu, path: ".spec.containers[*].resources.requests.cpu"}
+          - {name: memory, path: ".spec.containers[*].resources.requests.memory"}
+    groupBy: [cluster, namespace]
+    aggregates:
+      - {name: cores, function: Sum, column: cpu}
+      - {name: bytes, function: Sum, column: memory}

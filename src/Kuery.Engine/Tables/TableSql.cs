@@ -1,0 +1,61 @@
+using Kuery.Api.Queries;
+using Kuery.Engine.Catalog;
+using Kuery.Engine.Sql;
+using Kuery.JsonPath.Patterns;
+
+namespace Kuery.Engine.Tables;
+
+/// <summary>The rows of a table, joined, tested and grouped, but not yet ordered. No column has a user's name in SQL.</summary>
+internal sealed class TableSql(TableSpec table, SqlParameters sql)
+{
+    private readonly List<string> joined = table.JoinedColumns();
+
+    /// <summary>The SQL name of the result's column at this position.</summary>
+    public static string Result(int position) => $"r{position}";
+
+    /// <summary>A WITH clause whose last query is <c>result</c>.</summary>
+    public string With(Source source, FleetCatalog catalog, IReadOnlyCollection<string> clusters)
+    {
+        var sources = new SourceSql(sql, new FilterSql(sql, catalog), Joined);
+        var parts = table.From.Select((from, index) => $"s{index} AS {(table.From.Count > 1 ? "MATERIALIZED " : "")}({sources.Select(from, source, clusters)})").ToList();
+
+        // USING takes a shared column from the left, and NULL equals nothing, so a missing value never joins.
+        var joins = table.From.Index().Skip(1).Select(from =>
+        {
+            var shared = from.Item.Columns.Select(column => column.Name).Intersect(table.From.Take(from.Index).SelectMany(earlier => earlier.Columns).Select(column => column.Name));
+            return $"{(from.Item.Join == JoinKind.Left ? "LEFT" : "INNER")} JOIN s{from.Index} USING ({string.Join(", ", shared.Prepend(TableSpec.ClusterColumn).Select(Joined))})";
+        });
+        var cells = table.IsGrouped() ? table.GroupBy.Select(Joined).Concat(table.Aggregates.Select(Aggregate)) : joined.Select(Joined);
+        var grouping = table.GroupBy.Count > 0 ? $"GROUP BY {string.Join(", ", table.GroupBy.Select(Joined))}" : "";
+        var names = table.ResultColumns();
+
+        // OFFSET 0 has each cell computed once, however many sort keys are made of it.
+        return $"""
+            WITH {string.Join(", ", parts)},
+            cells AS (SELECT {string.Join(", ", cells.Select((cell, position) => $"{cell} AS {Result(position)}"))}
+                      FROM s0 {string.Join(' ', joins)} WHERE {All(table.Where, Joined)} {grouping} OFFSET 0),
+            result AS (SELECT * FROM cells WHERE {All(table.Having, name => Result(names.IndexOf(name)))})
+            """;
+    }
+
+    private string Joined(string column) => $"c{joined.IndexOf(column)}";
+
+    private string Aggregate(Aggregate aggregate) => (aggregate.Function, aggregate.Column is null ? "*" : Joined(aggregate.Column)) switch
+    {
+        (AggregateFunction.Count, var column) => $"to_jsonb(count({column}))",
+        (AggregateFunction.CountDistinct, var column) => $"to_jsonb(count(DISTINCT {column}))",
+        var (function, column) => $"to_jsonb(trim_scale({function}(kuery.quantity({column}))))",
+    };
+
+    private string All(IReadOnlyList<RowTest> tests, Func<string, string> nameOf) => string.Join(" AND ", tests.Select(test => Passes(test, nameOf(test.Column))).DefaultIfEmpty("true"));
+
+    private string Passes(RowTest test, string cell) => test.Operator switch
+    {
+        RowOperator.Exists => $"{cell} IS NOT NULL",
+        RowOperator.DoesNotExist => $"{cell} IS NULL",
+        RowOperator.In => $"{JsonPathSql.Text(cell)} = ANY({sql.Add(test.Values.ToArray())})",
+        RowOperator.NotIn => $"({JsonPathSql.Text(cell)} = ANY({sql.Add(test.Values.ToArray())})) IS NOT TRUE",
+        RowOperator.Matches => $"{JsonPathSql.Text(cell)} ~ ANY({sql.Add(test.Values.Select(pattern => Pattern.Parse(pattern, "").Postgres).ToArray())})",
+        _ => $"kuery.quantity({cell}) {(test.Operator == RowOperator.Gt ? ">" : "<")} kuery.quantity({sql.AddJson(test.Values[0])})",
+    };
+}

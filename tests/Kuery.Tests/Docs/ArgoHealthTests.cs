@@ -1,0 +1,27 @@
+namespace Kuery.Tests.Docs;
+
+public class ArgoHealthTests
+{
+    private const string Ready = "{type='Ready', status='True'}";
+
+    [Theory]
+    [InlineData("Query", "observedGeneration=-1", "Progressing")]
+    [InlineData("Query", $"observedGeneration=1, conditions={{{Ready}}}", "Progressing")]
+    [InlineData("Query", $"observedGeneration=2, conditions={{{Ready}, {{type='Fresh', status='True'}}, {{type='Satisfied', status='True'}}}}", "Healthy")]
+    [InlineData("Query", $"observedGeneration=2, conditions={{{Ready}, {{type='Satisfied', status='False'}}}}", "Degraded")]
+    [InlineData("Query", $"observedGeneration=2, conditions={{{Ready}, {{type='Satisfied', status='Unknown'}}}}", "Progressing")]
+    [InlineData("Query", $"observedGeneration=2, conditions={{{Ready}, {{type='Fresh', status='False'}}}}", "Progressing")]
+    [InlineData("Query", "observedGeneration=2, conditions={{type='Ready', status='False'}, {type='Stalled', status='True'}}", "Degraded")]
+    [InlineData("ClusterSource", $"observedGeneration=2, phase='active', conditions={{{Ready}}}", "Healthy")]
+    [InlineData("ClusterSource", "observedGeneration=2, phase='syncing', conditions={{type='Ready', status='False'}}", "Progressing")]
+    [InlineData("ClusterSource", "observedGeneration=2, phase='stale', conditions={{type='Ready', status='False'}}", "Degraded")]
+    [InlineData("ClusterSource", "observedGeneration=2, phase='stale', conditions={{type='Ready', status='False', reason='Suspended'}}", "Suspended")]
+    public async Task The_script_reads_the_conditions(string kind, string status, string expected)
+    {
+        var script = Json.Yaml(Repo.Read("config/argocd/health.yaml")).Member("data").Text($"resource.customizations.health.kuery.io_{kind}");
+
+        var result = await Tool.RunAsync("lua", ["-"], $"obj = {{metadata={{generation=2}}, status={{{status}}}}}\nio.write((function()\n{script}end)().status)");
+
+        Assert.Equal(expected, result.Succeeded());
+    }
+}
