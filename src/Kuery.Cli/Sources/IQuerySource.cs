@@ -1,0 +1,14 @@
+using Kuery.Api.Queries;
+
+namespace Kuery.Cli.Sources;
+
+/// <summary>Where answers come from: a hub, an endpoint, or a temporary store in this process.</summary>
+internal interface IQuerySource : IAsyncDisposable
+{
+    /// <summary>The namespace of <c>-n</c>, else of the context, else "default".</summary>
+    string Namespace { get; }
+
+    /// <summary>The answer to the spec, with up to its limit of results even where a saved status holds fewer.</summary>
+    /// <exception cref="CliException"/>
+    Task<QueryStatus> AskAsync(QuerySpec spec, CancellationToken cancellationToken);
+}
