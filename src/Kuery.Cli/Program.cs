@@ -1,8 +1,9 @@
-using System.CommandLine;
+using Kuery.Cli.Versions;
 
 namespace Kuery.Cli;
 
 internal static class Program
 {
-    private static Task<int> Main(string[] args) => new RootCommand("Asks questions across Kubernetes clusters.").Parse(args).InvokeAsync();
+    // Building the command line loads every verb's libraries, which takes longer than all of `version` may.
+    private static int Main(string[] args) => args is ["version" or "--version"] ? VersionVerb.Print() : CommandLine.Run(args);
 }

@@ -43,6 +43,39 @@ public static class DocumentReader
         }
     }
 
+    /// <summary>Reads the YAML documents, or the JSON values one after another, of a decoded text.</summary>
+    public static List<JsonElement> ReadAll(string text)
+    {
+        if (text.AsSpan().TrimStart() is not ['{' or '[', ..])
+        {
+            return YamlReader.Read(text, several: true);
+        }
+
+        try
+        {
+            var reader = new Utf8JsonReader(
+                Encoding.UTF8.GetBytes(text), new() { AllowMultipleValues = true, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = ApiJson.MaxDepth });
+            var values = new List<JsonElement>();
+            while (reader.Read())
+            {
+                values.Add(JsonElement.ParseValue(ref reader));
+            }
+
+            return values;
+        }
+        catch (JsonException error)
+        {
+            try
+            {
+                return YamlReader.Read(text, several: true);
+            }
+            catch (DocumentException)
+            {
+                throw new DocumentException($"not valid JSON at line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}");
+            }
+        }
+    }
+
     /// <summary>UTF-8, or the UTF-16 or UTF-32 that a byte-order mark or the zeros of the first character show.</summary>
     public static string Decode(ReadOnlySpan<byte> file)
     {

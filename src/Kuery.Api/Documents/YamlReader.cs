@@ -13,14 +13,17 @@ internal sealed partial class YamlReader(IParser parser)
 
     private readonly Dictionary<AnchorName, (JsonNode? Node, long Size)> anchors = [];
     private long size;
+    private long expanded;
 
-    public static JsonElement Read(string text)
+    public static JsonElement Read(string text) => Read(text, several: false) is [var only] ? only : throw new DocumentException("the document is empty");
+
+    public static List<JsonElement> Read(string text, bool several)
     {
         var scanner = new Scanner(new StringReader(text));
         try
         {
-            var document = new YamlReader(new Parser(scanner)).OnlyDocument();
-            return JsonElement.Parse(document.ToJsonString(ApiJson.Options), new() { MaxDepth = DocumentReader.MaxNesting });
+            var documents = new YamlReader(new Parser(scanner)).Documents(several);
+            return [.. documents.Select(document => JsonElement.Parse(document.ToJsonString(ApiJson.Options), new() { MaxDepth = DocumentReader.MaxNesting }))];
         }
         catch (YamlException error)
         {
@@ -53,21 +56,19 @@ internal sealed partial class YamlReader(IParser parser)
         var text => text,
     };
 
-    private JsonNode OnlyDocument()
+    private IEnumerable<JsonNode> Documents(bool several)
     {
-        JsonNode? only = null;
+        var found = 0;
         parser.Consume<StreamStart>();
         while (parser.TryConsume<DocumentStart>(out var start))
         {
             if (Node(1) is { } document)
             {
-                only = only is null ? document : throw new DocumentException($"a second document starts at line {start.Start.Line}; give one at a time");
+                yield return found++ == 0 || several ? document : throw new DocumentException($"a second document starts at line {start.Start.Line}; give one at a time");
             }
 
             parser.Consume<DocumentEnd>();
         }
-
-        return only ?? throw new DocumentException("the document is empty");
     }
 
     private JsonNode? Node(int depth)
@@ -80,7 +81,8 @@ internal sealed partial class YamlReader(IParser parser)
             }
 
             size += anchored.Size;
-            return size > MaxExpandedSize ? throw new DocumentException("its aliases expand to more than 4 MiB") : anchored.Node?.DeepClone();
+            expanded += anchored.Size;
+            return expanded > MaxExpandedSize ? throw new DocumentException("its aliases expand to more than 4 MiB") : anchored.Node?.DeepClone();
         }
 
         var start = parser.Consume<NodeEvent>();

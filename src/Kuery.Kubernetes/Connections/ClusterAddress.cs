@@ -22,5 +22,5 @@ public sealed class ClusterAddress
 
     public required Credentials Credentials { get; init; }
 
-    public IReadOnlyList<KeyValuePair<string, string>> Impersonation { get; init; } = [];
+    public IReadOnlyList<KeyValuePair<string, string>> Impersonation { get; set; } = [];
 }

@@ -15,7 +15,7 @@ public class Credentials(AuthenticationHeaderValue? header, SslStreamCertificate
     /// <summary>Called on 401. True when asking again may give other credentials.</summary>
     public virtual bool Expire() => false;
 
-    internal static AuthenticationHeaderValue Bearer(string token) => token.Trim() is [_, ..] trimmed && trimmed.All(letter => letter is > ' ' and <= '~')
+    public static AuthenticationHeaderValue Bearer(string token) => token.Trim() is [_, ..] trimmed && trimmed.All(letter => letter is > ' ' and <= '~')
         ? new("Bearer", trimmed)
         : throw new KubeConfigException("the token is empty, or holds a space or a character outside ASCII");
 

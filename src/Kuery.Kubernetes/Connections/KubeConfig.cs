@@ -22,6 +22,10 @@ public sealed class KubeConfig
 
     private KubeConfig(IReadOnlyList<(JsonElement, string)> files) => this.files = files;
 
+    public string? CurrentContext => files.Select(file => file.Document.Member("current-context").ToString()).FirstOrDefault(name => name.Length > 0);
+
+    public IEnumerable<string> Contexts => Entries("context").Select(entry => entry.Name).Distinct();
+
     public static KubeConfig FromSecret(ReadOnlySpan<byte> content, bool allowExec)
     {
         var config = new KubeConfig([(Parse(content, "the kubeconfig"), Environment.CurrentDirectory)]);
@@ -41,16 +45,23 @@ public sealed class KubeConfig
     public static KubeConfig FromFiles(params IEnumerable<string> paths) =>
         new([.. paths.Select(path => (Parse(ReadFile(path), path), Path.GetDirectoryName(Path.GetFullPath(path)) ?? "/"))]);
 
-    /// <summary>The given file, else KUBECONFIG, else the Pod's ServiceAccount, else ~/.kube/config.</summary>
-    public static ClusterAddress Locate(string? path, string? context = null)
+    /// <summary>The given file, else the files of KUBECONFIG, else ~/.kube/config.</summary>
+    public static KubeConfig Load(string? path)
     {
         if (path is null && Environment.GetEnvironmentVariable("KUBECONFIG") is [_, ..] list)
         {
             var listed = list.Split(Path.PathSeparator).Where(File.Exists).ToList();
-            return FromFiles(listed.Count > 0 ? listed : throw new KubeConfigException($"no file of KUBECONFIG={list} exists")).Resolve(context);
+            return FromFiles(listed.Count > 0 ? listed.Where(file => new FileInfo(file).Length > 0) : throw new KubeConfigException($"no file of KUBECONFIG={list} exists"));
         }
 
-        if (path is null && Environment.GetEnvironmentVariable("KUBERNETES_SERVICE_HOST") is [_, ..] host && File.Exists($"{PodFolder}/token"))
+        return FromFiles(path ?? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".kube", "config"));
+    }
+
+    /// <summary>The given file, else KUBECONFIG, else the Pod's ServiceAccount, else ~/.kube/config.</summary>
+    public static ClusterAddress Locate(string? path, string? context = null)
+    {
+        var unnamed = path is null && context is null && Environment.GetEnvironmentVariable("KUBECONFIG") is null or "";
+        if (unnamed && Environment.GetEnvironmentVariable("KUBERNETES_SERVICE_HOST") is [_, ..] host && File.Exists($"{PodFolder}/token"))
         {
             return new ClusterAddress
             {
@@ -62,13 +73,12 @@ public sealed class KubeConfig
             };
         }
 
-        return FromFiles(path ?? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".kube", "config")).Resolve(context);
+        return Load(path).Resolve(context);
     }
 
     public ClusterAddress Resolve(string? contextName)
     {
-        contextName ??= files.Select(file => file.Document.Member("current-context").ToString()).FirstOrDefault(name => name.Length > 0)
-            ?? throw new KubeConfigException("the kubeconfig has no current-context, and no context was named");
+        contextName ??= CurrentContext ?? throw new KubeConfigException("the kubeconfig has no current-context, and no context was named");
         var context = Find("context", contextName);
         var cluster = Find("cluster", context.Text("cluster"));
         var user = context.Text("user") is [_, ..] userName ? Find("user", userName) : new Entry("", default, "");

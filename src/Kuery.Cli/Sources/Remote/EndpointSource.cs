@@ -1,0 +1,86 @@
+using System.CommandLine;
+using System.Text.Json;
+using Kuery.Api;
+using Kuery.Api.Documents;
+using Kuery.Api.Queries;
+using Kuery.Cli.Asking;
+using Kuery.Kubernetes.Client;
+using Kuery.Kubernetes.Connections;
+
+namespace Kuery.Cli.Sources.Remote;
+
+/// <summary>The POST endpoint of a kuery server.</summary>
+internal sealed class EndpointSource(ApiClient client, string space) : IQuerySource
+{
+    private const int MaxAttempts = 4;
+
+    public string Namespace => space;
+
+    public static async Task<IQuerySource> OpenAsync(ParseResult parsed, CancellationToken cancellationToken)
+    {
+        var text = parsed.GetRequiredValue(SourceOptions.Endpoint).TrimEnd('/').Replace($"/apis/{KueryApi.ApiVersion}/queries", "", StringComparison.Ordinal);
+        if (!Uri.TryCreate(text, UriKind.Absolute, out var url) || url.Scheme is not ("https" or "http"))
+        {
+            throw new CliException("--endpoint needs a URL such as https://localhost:6443");
+        }
+
+        // A cluster's credentials go to another server only when the user names them.
+        var context = (parsed.GetValue(SourceOptions.Kubeconfig) ?? parsed.GetValue(SourceOptions.Context)) is null ? null : SourceOptions.Hub(parsed);
+        var credentials = await ReadAsync(SourceOptions.TokenFile) is { } token ? new Credentials(Credentials.Bearer(token), null) : context?.Credentials;
+        if (credentials is not null && url.Scheme == "http" && !url.IsLoopback)
+        {
+            throw new CliException("a token would travel in the clear; give --endpoint an https URL");
+        }
+
+        var authority = await ReadAsync(SourceOptions.CertificateAuthority);
+        var address = new ClusterAddress
+        {
+            Server = url,
+            Credentials = credentials ?? new(null, null),
+            CertificateAuthorityPem = authority,
+
+            // A standalone server signs its own certificate, and without a token there is nothing to give away on loopback.
+            SkipVerification = parsed.GetValue(SourceOptions.SkipVerification) || (url.IsLoopback && credentials is null && authority is null),
+        };
+        return new EndpointSource(new ApiClient(address), SourceOptions.NamespaceOf(parsed, context));
+
+        async Task<string?> ReadAsync(Option<string> file) => parsed.GetValue(file) is { } path ? DocumentReader.Decode(await StandardStreams.ReadAsync(path, cancellationToken)) : null;
+    }
+
+    /// <exception cref="ApiException"/>
+    public static async Task<QueryStatus> PostAsync(ApiClient client, string group, string space, QuerySpec spec, CancellationToken cancellationToken)
+    {
+        var manifest = QueryManifest.Of(spec, new { @namespace = space }, $"{group}/{KueryApi.Version}");
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                var reply = await client.SendAsync(HttpMethod.Post, RestPath.Of(group, KueryApi.Version, "queries", space, null), manifest, cancellationToken);
+                return (reply.Member("status") is { ValueKind: JsonValueKind.Object } status ? status.Deserialize<QueryStatus>(ApiJson.Options) : null)
+                    ?? throw new ApiException(0, $"{client.Server} did not answer as a kuery server does");
+            }
+            catch (ApiException busy) when (busy.Code == 429 && attempt < MaxAttempts)
+            {
+                await Task.Delay(busy.RetryAfter ?? TimeSpan.FromSeconds(1), cancellationToken);
+            }
+        }
+    }
+
+    public async Task<QueryStatus> AskAsync(QuerySpec spec, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return await Paging.FillAsync(spec, page => PostAsync(client, KueryApi.Group, space, page, cancellationToken));
+        }
+        catch (ApiException error)
+        {
+            throw new CliException(error.Code == 401 ? $"{error.Message}; give --token-file, or --context to send that context's token" : error.Message);
+        }
+    }
+
+    public ValueTask DisposeAsync()
+    {
+        client.Dispose();
+        return default;
+    }
+}

@@ -1,0 +1,75 @@
+using System.CommandLine;
+using Kuery.Api;
+using Kuery.Api.ClusterSources;
+using Kuery.Api.Queries;
+using Kuery.Store.Rows;
+using Kuery.Store.Writing;
+using Kuery.Sync.Extraction;
+
+namespace Kuery.Cli.Sources.Temporary;
+
+/// <summary>Clusters read from files into a temporary store.</summary>
+internal sealed class FileSource(TemporaryStore store, string space) : IQuerySource
+{
+    public string Namespace => space;
+
+    public static async Task<IQuerySource> OpenAsync(ParseResult parsed, CancellationToken cancellationToken)
+    {
+        var space = SourceOptions.NamespaceOf(parsed, null);
+        var clusters = new Dictionary<string, (string Path, ObjectFiles Files)>();
+        foreach (var argument in parsed.GetRequiredValue(SourceOptions.From))
+        {
+            var (name, path) = !Path.Exists(argument) && argument.Split('=', 2) is [[_, ..] given, var rest] ? (given, rest) : (NameOf(argument), argument);
+            if (clusters.TryGetValue(name, out var other) && path == argument)
+            {
+                throw new CliException($"{other.Path} and {path} would both be the cluster {InvalidSpecException.Quote(name)}; name them, as in --from NAME=PATH");
+            }
+
+            clusters.TryAdd(name, (path, new ObjectFiles()));
+            await clusters[name].Files.ReadAsync(path, cancellationToken);
+        }
+
+        var store = await TemporaryStore.OpenAsync(cancellationToken);
+        try
+        {
+            foreach (var (name, (_, files)) in clusters)
+            {
+                await LoadAsync(store.Clusters, name, files, space, parsed.GetValue(SourceOptions.SecretValues), cancellationToken);
+            }
+
+            return new FileSource(store, space);
+        }
+        catch
+        {
+            await store.DisposeAsync();
+            throw;
+        }
+    }
+
+    public Task<QueryStatus> AskAsync(QuerySpec spec, CancellationToken cancellationToken) => store.AskAsync(spec, cancellationToken);
+
+    public ValueTask DisposeAsync() => store.DisposeAsync();
+
+    private static string NameOf(string path) => path is "-" or "" ? "stdin"
+        : Directory.Exists(path) ? new DirectoryInfo(path).Name
+        : Path.GetFileNameWithoutExtension(path);
+
+    private static async Task LoadAsync(ClusterStore store, string cluster, ObjectFiles files, string space, bool secretValues, CancellationToken cancellationToken)
+    {
+        await using var writer = await store.ClaimAsync(cluster, ClusterOrigin.Flag, new Dictionary<string, string>(), TimeSpan.FromDays(365), onlyIfAbandoned: false, cancellationToken)
+            ?? throw new CliException($"the temporary store refused the cluster {cluster}");
+        var types = FileTypes.Of(files);
+        foreach (var ((apiVersion, kind), objects) in files.ByType)
+        {
+            var key = FileTypes.KeyOf(apiVersion, kind);
+            var rows = new RowBuilder(cluster, types[key] with { Version = apiVersion.Split('/')[^1] }, metadataOnly: key == new GroupKind("", "Secret") && !secretValues);
+            foreach (var item in objects)
+            {
+                await writer.PutAsync(rows.Build(ObjectFiles.Placed(item, types[key].Namespaced ? space : null)), null, cancellationToken);
+            }
+        }
+
+        await writer.RunAsync(transaction => transaction.SaveTypesAsync(types.Values), cancellationToken);
+        await writer.RunAsync(transaction => transaction.SaveHealthAsync(ClusterPhase.Active, null, null), cancellationToken);
+    }
+}

@@ -1,0 +1,132 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Kuery.Api.ClusterSources;
+using Kuery.Api.Queries;
+using Kuery.Cli.Text;
+using Kuery.Kubernetes.Client;
+using Kuery.Kubernetes.Connections;
+using Kuery.Kubernetes.Discovery;
+using Kuery.Store.Writing;
+using Kuery.Sync;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace Kuery.Cli.Sources.Temporary;
+
+/// <summary>Contexts synced into a temporary store, each only as far as the questions need.</summary>
+internal sealed class LocalSource : IQuerySource
+{
+    private readonly TemporaryStore store;
+    private readonly Fleet fleet;
+    private readonly Member[] members;
+    private readonly SecretsMode secrets;
+    private readonly SemaphoreSlim turn = new(1);
+
+    private LocalSource(TemporaryStore store, Member[] members, string space, SecretsMode secrets)
+    {
+        (this.store, this.members, Namespace, this.secrets) = (store, members, space, secrets);
+        fleet = new Fleet(store.Clusters, new(), NullLogger<Fleet>.Instance);
+    }
+
+    public string Namespace { get; }
+
+    public static async Task<IQuerySource> OpenAsync(ParseResult parsed, CancellationToken cancellationToken)
+    {
+        var config = KubeConfig.Load(parsed.GetValue(SourceOptions.Kubeconfig));
+        var current = parsed.GetValue(SourceOptions.Context) ?? config.CurrentContext;
+        var names = parsed.GetValue(SourceOptions.Contexts) switch
+        {
+            null => [current ?? throw new CliException("the kubeconfig has no current-context; give --context or --contexts")],
+            "all" => config.Contexts.ToList(),
+            var list => [.. list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Distinct()],
+        };
+        if (names.Except(config.Contexts).FirstOrDefault() is { } unknown)
+        {
+            throw new CliException($"the kubeconfig has no context {Api.InvalidSpecException.Quote(unknown)}; {Api.Schema.Spelling.Suggest(unknown, [.. config.Contexts])}");
+        }
+
+        var members = await Task.WhenAll(names.Select(name => ReachAsync(parsed, config, name, cancellationToken)));
+        if (members.All(member => member.Problem is not null))
+        {
+            throw new CliException(members is [var first, ..] ? $"context {first.Name}: {first.Problem?.Message}" : "--contexts names no context");
+        }
+
+        var space = SourceOptions.NamespaceOf(parsed, (members.FirstOrDefault(member => member.Name == current) ?? members[0]).Address);
+        return new LocalSource(await TemporaryStore.OpenAsync(cancellationToken), members, space, parsed.GetValue(SourceOptions.SecretValues) ? SecretsMode.Full : SecretsMode.Metadata);
+    }
+
+    public async Task<QueryStatus> AskAsync(QuerySpec spec, CancellationToken cancellationToken)
+    {
+        await turn.WaitAsync(cancellationToken);
+        try
+        {
+            QueryValidator.Validate(spec, QueryLimits.MaxObjects);
+            await SyncAsync(spec, cancellationToken);
+            return await store.AskAsync(spec, cancellationToken);
+        }
+        catch (Api.InvalidSpecException error)
+        {
+            throw new CliException(error.Message);
+        }
+        finally
+        {
+            turn.Release();
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await fleet.DisposeAsync();
+        await store.DisposeAsync();
+        turn.Dispose();
+    }
+
+    /// <summary>A context that cannot be reached is kept as a stale cluster, so that answers warn of it.</summary>
+    private static async Task<Member> ReachAsync(ParseResult parsed, KubeConfig config, string name, CancellationToken cancellationToken)
+    {
+        try
+        {
+            using var client = new ApiClient(SourceOptions.Impersonating(parsed, config.Resolve(name)));
+            return new(name, client.Address, null, new((await client.DiscoverAsync(cancellationToken)).Types));
+        }
+        catch (Exception error) when (error is ApiException or KubeConfigException)
+        {
+            return new(name, null, new("Unreachable", error.Message), new([]));
+        }
+    }
+
+    private async Task SyncAsync(QuerySpec spec, CancellationToken cancellationToken)
+    {
+        foreach (var member in members)
+        {
+            member.Needs.Add(spec);
+            await fleet.ApplyAsync(new()
+            {
+                Name = member.Name,
+                Origin = ClusterOrigin.Flag,
+                Labels = new Dictionary<string, string>(),
+                Spec = member.Needs.Spec with { Secrets = secrets },
+                Address = member.Address,
+                Hold = member.Problem,
+            });
+        }
+
+        var waiting = fleet.Clusters.Where(cluster => IsPending(cluster.Report)).Select(cluster => cluster.Name).ToHashSet();
+        for (var quiet = Stopwatch.StartNew(); waiting.Count > 0; await Task.Delay(25, cancellationToken))
+        {
+            var due = quiet.Elapsed > TimeSpan.FromSeconds(2);
+            foreach (var (name, report, _) in fleet.Clusters.Where(cluster => waiting.Contains(cluster.Name)))
+            {
+                var done = !IsPending(report) && waiting.Remove(name);
+                if ((done || due) && report is { Problem: null })
+                {
+                    Console.Error.WriteLine($"{(done ? "synced" : "syncing")} {ControlCharacters.Escape(name)}: {report.TypesCaughtUp}/{report.Types} types, {report.Objects} objects");
+                    quiet.Restart();
+                }
+            }
+        }
+
+        static bool IsPending(ClusterReport? report) => report is null or { Phase: ClusterPhase.Syncing };
+    }
+
+    private sealed record Member(string Name, ClusterAddress? Address, Problem? Problem, NeededTypes Needs);
+}
