@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using Kuery.Cli.Completion;
 using Kuery.Cli.Sources;
 using Kuery.Cli.Text;
 
@@ -68,6 +69,12 @@ internal static class CommandLine
 
     private static Task<int> InvokeAsync(string[] args, CancellationToken cancellationToken)
     {
+        if (args is [Completer.Word, .. var words])
+        {
+            Completer.Print(words is [] ? [""] : words, Console.Out);
+            return Task.FromResult(0);
+        }
+
         var parsed = Parse(args);
         if (parsed.Errors is [var first, ..])
         {

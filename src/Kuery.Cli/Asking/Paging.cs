@@ -56,11 +56,12 @@ internal static class Paging
         return whole with { Cursor = spec.Cursor ? new() { Next = pages[^1].Cursor?.Next, PageSize = limit } : null };
     }
 
-    public static int Size(QueryStatus answer) => answer.Objects?.Count ?? answer.Table?.Rows.Count ?? 0;
+    private static int Size(QueryStatus answer) => answer.Objects?.Count ?? answer.Table?.Rows.Count ?? 0;
 
-    private static QuerySpec After(QuerySpec spec, QueryStatus page) => Size(page) > 0
-        ? spec with { Cursor = true, Count = false, Page = new() { Cursor = page.Cursor?.Next } }
-        : throw new CliException("one result alone is larger than an answer may be; ask for fewer fields or relations, or use --local");
+    /// <summary>The warning is about a limit on the answer, not about what the store lacks.</summary>
+    public static bool IsCut(string warning) => warning.Contains(" cut a", StringComparison.Ordinal) || warning.Contains(" is left out: ", StringComparison.Ordinal);
+
+    private static QuerySpec After(QuerySpec spec, QueryStatus page) => spec with { Cursor = true, Count = false, Page = new() { Cursor = page.Cursor?.Next } };
 
     private static QueryStatus WithoutCutWarnings(QueryStatus page) => page.Cursor?.Next is null
         ? page
@@ -71,7 +72,7 @@ internal static class Paging
         Objects = pages[0].Table is null ? [.. pages.SelectMany(page => page.Objects ?? [])] : null,
         Table = pages[0].Table is { } table ? table with { Rows = [.. pages.SelectMany(page => page.Table?.Rows ?? [])] } : null,
         Count = pages[0].Count,
-        Incomplete = pages[^1].Incomplete,
+        Incomplete = pages[^1].Incomplete == true || pages.Exists(page => page.Warnings?.Any(IsCut) == true),
         Warnings = pages.SelectMany(page => page.Warnings ?? []).Distinct().ToList() is [_, ..] warnings ? warnings : null,
     };
 }

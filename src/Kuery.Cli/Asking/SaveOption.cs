@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.RegularExpressions;
 using Kuery.Api;
 using Kuery.Api.Queries;
+using Kuery.Cli.Printing;
 using Kuery.Cli.Sources;
 
 namespace Kuery.Cli.Asking;
@@ -28,7 +29,7 @@ internal static partial class SaveOption
         var (space, account) = SourceOptions.QueryHome(parsed);
         space ??= account is null ? SourceOptions.OperatorNamespace : parsed.GetValue(SourceOptions.Namespace);
         var manifest = QueryManifest.Of(spec with { ServiceAccountName = account ?? spec.ServiceAccountName }, new { name, @namespace = space });
-        output.WriteLine(manifest);
+        YamlOutput.Write(manifest, output);
         return true;
     }
 

@@ -1,0 +1,119 @@
+using System.CommandLine;
+using System.Text.Json;
+using Kuery.Api.Entities;
+using Kuery.Api.Queries;
+using Kuery.Cli.Answers;
+using Kuery.Cli.Asking;
+using Kuery.Cli.Run;
+using Kuery.Cli.Sources;
+using Kuery.Cli.Text;
+using Kuery.Cli.Tree;
+using Kuery.Kubernetes.Client;
+
+namespace Kuery.Cli.Show;
+
+internal sealed class ShowVerb : IVerb
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(45);
+
+    private readonly Argument<string> name = new("NAME") { Description = "The saved Query." };
+    private readonly Option<bool> watch = new("--watch", "-w") { Description = "Prints the answer again each time that it changes." };
+
+    public Command Build()
+    {
+        var command = new Command("show", "Prints the answer of a saved Query.") { name, watch };
+        var output = new AnswerOutput(command, [.. GridOutput.Formats, .. TreeOutput.Formats]);
+        command.SetAction((parsed, cancellationToken) => RunAsync(parsed, output.For(parsed), cancellationToken));
+        return command;
+    }
+
+    private static Query Load(JsonElement document)
+    {
+        var query = new Query();
+        query.Load(document);
+        return query;
+    }
+
+    private static bool IsCurrent(Query query) => query.Status.ObservedGeneration == query.Metadata.Generation;
+
+    private static IEnumerable<string> Doubts(QueryStatus status) =>
+        [.. status.Warnings ?? [], .. status.Digest is not null && status.Find(Condition.Ready) is { Status: not "True" } ready ? [ready.Message] : Array.Empty<string>()];
+
+    private static string? Failure(QueryStatus status) =>
+        status.Digest is null ? status.Find(Condition.Ready)?.Message ?? "the Query has no answer"
+        : status.Find(Condition.Satisfied) is { Status: not "True" } verdict ? $"expect {(verdict.Status == "False" ? "is not met" : "cannot be decided")}: {verdict.Message}"
+        : null;
+
+    private static async Task PrintOnceAsync(SavedQuery saved, AnswerOutput.Printer printer, CancellationToken cancellationToken)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        deadline.CancelAfter(Patience);
+        try
+        {
+            var document = await saved.VersionsAsync(deadline.Token).FirstAsync(version => IsCurrent(Load(version)), deadline.Token);
+            var status = Load(document).Status;
+            Warnings.Print(Doubts(status));
+            if (status.Digest is not null)
+            {
+                printer.Print(document, status);
+            }
+
+            if (Failure(status) is { } failure)
+            {
+                throw new CliException(failure);
+            }
+        }
+        catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
+        {
+            throw new CliException($"no operator has answered the Query in {Patience.TotalSeconds} s; check that it runs");
+        }
+    }
+
+    private static async Task FollowAsync(SavedQuery saved, AnswerOutput.Printer printer, CancellationToken cancellationToken)
+    {
+        string? shown = null;
+        List<string> said = [];
+        await foreach (var document in saved.VersionsAsync(cancellationToken).Where(version => IsCurrent(Load(version))))
+        {
+            var status = Load(document).Status;
+            if (status.Digest is not null && status.Digest != shown)
+            {
+                var yaml = printer.Expressions is [] && (printer.Format ?? (status.Table is null ? "yaml" : "plain")) == "yaml";
+                Console.Out.Write(shown is null ? "" : yaml ? "---\n" : printer.WantsData ? "" : "\n");
+                printer.Print(document, status);
+                Console.Out.Flush();
+                shown = status.Digest;
+            }
+
+            // A warning that went away and came back is news again.
+            var notes = Doubts(status).Append(Failure(status)).OfType<string>().ToList();
+            foreach (var note in notes.Except(said))
+            {
+                Console.Error.WriteLine($"warning: {ControlCharacters.Escape(note)}");
+            }
+
+            said = notes;
+        }
+    }
+
+    private async Task RunAsync(ParseResult parsed, AnswerOutput.Printer printer, CancellationToken cancellationToken)
+    {
+        var other = SourceOptions.Chosen(parsed);
+        if (other is not null && parsed.GetValue(watch))
+        {
+            throw new CliException($"--watch follows the hub's answer, so it cannot be used with {other.Name}");
+        }
+
+        using var client = new ApiClient(SourceOptions.Hub(parsed));
+        var saved = await SavedQuery.FindAsync(client, parsed, parsed.GetRequiredValue(name), cancellationToken);
+        if (other is not null)
+        {
+            var query = Load(saved.Document);
+            await QueryRun.PrintAsync(parsed, new(saved.Document, query.SpecProblem is { } problem ? throw new CliException(problem) : query.Spec), all: false, printer, cancellationToken);
+        }
+        else
+        {
+            await (parsed.GetValue(watch) ? FollowAsync(saved, printer, cancellationToken) : PrintOnceAsync(saved, printer, cancellationToken));
+        }
+    }
+}
