@@ -12,13 +12,26 @@ TESTS := dotnet artifacts/build/bin/Kuery.Tests/release/Kuery.Tests.dll
 
 IMAGE ?= kuery:0.1.0
 
-.PHONY: help build image compile test soak verify generate demo run clean
+.PHONY: help build pack publish krew image compile test soak verify generate demo run clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-10s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
-build: ## Build artifacts/bin/kuery
+build: ## Build kuery and kubectl-kuery into artifacts/bin
 	dotnet publish src/Kuery.Operator --configuration Release --output artifacts/bin --verbosity quiet
+	dotnet publish src/Kuery.Cli --configuration Release --output artifacts/bin --verbosity quiet
+	dotnet artifacts/bin/kubectl-kuery.dll completion kubectl > artifacts/bin/kubectl_complete-kuery
+	chmod +x artifacts/bin/kubectl_complete-kuery
+
+pack: ## Pack both programs as .NET tools into artifacts/packages
+	dotnet pack src/Kuery.Operator --configuration Release --output artifacts/packages --verbosity quiet
+	dotnet pack src/Kuery.Cli --configuration Release --output artifacts/packages --verbosity quiet
+
+publish: ## Publish both as single files that need no .NET into artifacts/release; RUNTIMES='linux-x64 osx-arm64' picks platforms
+	hack/publish.sh $(RUNTIMES)
+
+krew: publish ## Write the plugin's archives and artifacts/release/kuery.yaml; RELEASE_URL says where they will be served
+	hack/krew.sh '$(RELEASE_URL)'
 
 image: ## Build the container image; IMAGE names it
 	docker build --tag '$(IMAGE)' .

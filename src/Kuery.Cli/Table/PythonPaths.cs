@@ -17,7 +17,7 @@ internal static partial class PythonPaths
 
     private static string Respell(Match token) => token switch
     {
-        _ when token.Groups["sign"].Success => (token.Groups["sign"].Value == "=" ? "==" : token.Groups["sign"].Value) + (token.Groups["word"].Success ? $"'{token.Groups["word"].Value}'" : ""),
+        _ when token.Groups["sign"].Success => (token.Groups["sign"].Value == "=" ? "==" : token.Groups["sign"].Value) + (token.Groups["word"].Success ? $"'{token.Groups["word"].Value}'" : token.Groups["literal"].Value),
         { Value: "&" } => "&&",
         _ when token.Groups["field"].Success => "@." + token.Value,
         _ => token.Value,
@@ -33,6 +33,6 @@ internal static partial class PythonPaths
     private static partial Regex Subscript();
 
     // A bare word is a field on the left of a comparison, and text on its right.
-    [GeneratedRegex($@"{Quoted}|&&?|(?<sign>=~|[=!<>]=|[=<>])\s*(?:(?!(?:true|false|null)\b)(?<word>[A-Za-z_][\w./-]*)|[-\w.]+)?|[@$.][\w.-]*|(?<field>[A-Za-z_][\w.-]*)")]
+    [GeneratedRegex($@"{Quoted}|&&?|(?<sign>=~|[=!<>]=|[=<>])\s*(?:(?!(?:true|false|null)\b)(?<word>[A-Za-z_][\w./-]*)|(?<literal>[-\w.]+))?|[@$.][\w.-]*|(?<field>[A-Za-z_][\w.-]*)")]
     private static partial Regex Token();
 }

@@ -150,6 +150,13 @@ public sealed class Simulator : TestCluster
     private void Authorize(HttpContext context, ApiRequest request)
     {
         var user = Tokens.GetValueOrDefault(context.Request.Headers.Authorization.ToString().Split(' ')[^1]) ?? throw new StatusException(401, "Unauthorized", "Unauthorized");
+        if (context.Request.Headers["Impersonate-User"] is [{ } other])
+        {
+            user = Rbac.Allows(History.Now, user, "impersonate", "", "users", "", other)
+                ? new User(other, [.. context.Request.Headers["Impersonate-Group"].OfType<string>(), "system:authenticated"])
+                : throw new StatusException(403, "Forbidden", $"User \"{user.Name}\" cannot impersonate \"{other}\"");
+        }
+
         var name = request.Selector("fieldSelector").Where(term => term.Field == "metadata.name").Select(term => term.Value).FirstOrDefault(request.Name);
         if (request.Plural.Length > 0 && !Rbac.Allows(History.Now, user, request.Verb, request.Group, $"{request.Plural}/{request.Subresource}".TrimEnd('/'), request.Namespace, name))
         {

@@ -5,7 +5,8 @@ namespace Kuery.Tests.Cli;
 /// <summary>kubectl-kuery as a process of its own, started in the repository's root.</summary>
 internal static class Plugin
 {
-    public static string Assembly { get; } = Path.Join(AppContext.BaseDirectory, "kubectl-kuery.dll");
+    /// <summary>In its own build folder, since the one of the tests lacks the libraries that ASP.NET Core brings.</summary>
+    public static string Assembly { get; } = Path.GetFullPath(Path.Join(AppContext.BaseDirectory, "../../Kuery.Cli", new DirectoryInfo(AppContext.BaseDirectory).Name, "kubectl-kuery.dll"));
 
     public static Task<ToolResult> RunAsync(IEnumerable<string> arguments, string input = "", IReadOnlyDictionary<string, string>? environment = null) =>
         Tool.RunAsync("dotnet", [Assembly, .. arguments], input, environment);

@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# Archives each published kubectl-kuery, and writes the krew manifest with the archives' checksums.
+# Takes the URL under which the archives will be served (default: where they are), then the folder that hack/publish.sh filled.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+version=$(sed -n 's|.*<Version>\(.*\)</Version>.*|\1|p' Directory.Build.props)
+cd "${2:-artifacts/release}"
+base=${1:-file://$PWD}
+
+checksum() { if command -v sha256sum > /dev/null; then sha256sum "$1"; else shasum -a 256 "$1"; fi | cut -d ' ' -f 1; }
+
+cat > kuery.yaml << MANIFEST
+apiVersion: krew.googlecontainertools.github.com/v1alpha2
+kind: Plugin
+metadata:
+  name: kuery
+spec:
+  version: v$version
+  shortDescription: Ask questions across clusters
+  description: |
+    Lists, joins, draws and explores the objects of many clusters: through
+    the Kuery operator, straight from your contexts, or from files.
+  caveats: |
+    --local and --from need PostgreSQL 15 or later to be installed.
+  platforms:
+MANIFEST
+
+for program in */kubectl-kuery*; do
+  [[ -f $program ]] || { echo "nothing is published in $PWD; run make publish" >&2 && exit 1; }
+  runtime=${program%/*}
+  os=$(sed 's/-.*//; s/osx/darwin/; s/^win$/windows/' <<< "$runtime")
+  arch=$(sed 's/.*-//; s/x64/amd64/' <<< "$runtime")
+  archive=kubectl-kuery-$version-$runtime.tar.gz
+  tar -czf "$archive" -C "$runtime" "${program#*/}"
+  cat >> kuery.yaml << MANIFEST
+    - selector:
+        matchLabels: {os: $os, arch: $arch}
+      uri: "${base%/}/$archive"
+      sha256: "$(checksum "$archive")"
+      bin: ${program#*/}
+MANIFEST
+done
+echo "wrote $PWD/kuery.yaml"
