@@ -10,6 +10,8 @@ namespace Kuery.Cli.Scripting;
 /// <summary>JSON as text, including the lone surrogates that JSON allows and System.Text.Json refuses to read.</summary>
 internal static class JsonText
 {
+    public static JsonReaderOptions Lenient => new() { MaxDepth = ApiJson.MaxDepth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+
     public static string Of(JsonElement text) => Unescape(JsonMarshal.GetRawUtf8Value(text)[1..^1]);
 
     public static string NameOf(JsonProperty member) => Unescape(JsonMarshal.GetRawUtf8PropertyName(member));
@@ -21,7 +23,7 @@ internal static class JsonText
     /// <summary>Indents by two spaces. Numbers keep every digit.</summary>
     public static void Write(JsonElement value, TextWriter output)
     {
-        var reader = new Utf8JsonReader(JsonMarshal.GetRawUtf8Value(value), new() { MaxDepth = ApiJson.MaxDepth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        var reader = new Utf8JsonReader(JsonMarshal.GetRawUtf8Value(value), Lenient);
         var text = new StringBuilder();
         for (var previous = JsonTokenType.PropertyName; reader.Read(); previous = reader.TokenType)
         {
@@ -50,5 +52,5 @@ internal static class JsonText
     }
 
     // Every escape of JSON means the same in a regular expression.
-    private static string Unescape(ReadOnlySpan<byte> raw) => Regex.Unescape(Encoding.UTF8.GetString(raw));
+    public static string Unescape(ReadOnlySpan<byte> raw) => Regex.Unescape(Encoding.UTF8.GetString(raw));
 }
