@@ -40,7 +40,7 @@ compile:
 	dotnet build $(SOLUTION) --configuration Release --verbosity quiet
 
 test: compile ## Run every test; ARGS='-class *Name' narrows it, and KUBEBUILDER_ASSETS picks a real API server
-	hack/install-tools.sh postgres kubectl helm curl jq lua
+	hack/install-tools.sh postgres kubectl helm curl jq lua tmux
 	$(TESTS) $(ARGS)
 
 soak: compile ## Run the chaos test for long; SOAK_ROUNDS and SOAK_SEED change it

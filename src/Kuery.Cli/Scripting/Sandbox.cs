@@ -53,6 +53,7 @@ internal static class Sandbox
                 {
                     current = expression;
                     value = Apply(engine, expression, value);
+                    budget.Check();
                 }
 
                 result.SetResult(ToJson(engine, value));
@@ -93,7 +94,10 @@ internal static class Sandbox
         MemoryLimitExceededException or OutOfMemoryException or InsufficientMemoryException => $"stopped at the memory limit of {limits.Bytes >> 20} MiB",
         RecursionDepthOverflowException => $"stopped at the recursion limit of {ScriptLimits.Calls} calls",
         InsufficientExecutionStackException or JsonException => "the value is nested too deeply",
-        _ => error.Message,
+
+        // The parser's positions, and the brace on a line of its own, belong to the block around the expression.
+        _ when error.Message.EndsWith("(<anonymous>:2:1)", StringComparison.Ordinal) => "the expression is not complete",
+        _ => error.Message.Split(" (<anonymous>:")[0],
     };
 
     private static string OneLine(string text, int most) => ControlCharacters.Escape(text.Length > most ? text[..most] + "…" : text);

@@ -38,6 +38,9 @@ internal static class FullScreen
     private static void Run(Explorer explorer, Queue<string> copied, CancellationToken cancellationToken)
     {
         using var application = Application.Create().Init();
+
+        // The sixteen named colours follow the user's theme, light or dark.
+        application.Driver?.Force16Colors = true;
         using var window = new ExplorerWindow(explorer, coloured: string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")));
         application.Paste += (_, paste) =>
         {
