@@ -7,7 +7,9 @@ using Kuery.Cli.Asking;
 using Kuery.Cli.Explore.Model;
 using Kuery.Cli.Explore.View;
 using Kuery.Cli.Scripting;
+using Kuery.Cli.Show;
 using Kuery.Cli.Sources;
+using Kuery.Kubernetes.Client;
 
 namespace Kuery.Cli.Explore;
 
@@ -18,9 +20,11 @@ internal sealed class ExploreVerb : IVerb
         Description = "A Query file to ask, or any JSON or YAML file; default: standard input, else the clusters. Then JavaScript expressions over x.",
     };
 
+    private readonly Option<string> saved = new("--saved") { Description = "Shows the answer of a saved Query in the hub.", HelpName = "NAME" };
+
     public Command Build()
     {
-        var command = new Command("explore", "Browses an answer or any JSON on a full screen.") { arguments, Scripts.Option, SaveOption.Option };
+        var command = new Command("explore", "Browses an answer or any JSON on a full screen.") { arguments, saved, Scripts.Option, SaveOption.Option };
         command.SetAction(RunAsync);
         return command;
     }
@@ -56,6 +60,14 @@ internal sealed class ExploreVerb : IVerb
         }
     }
 
+    private static async Task<JsonElement> ReadSavedAsync(ParseResult parsed, string name, CancellationToken cancellationToken)
+    {
+        using var client = new ApiClient(SourceOptions.Hub(parsed));
+        var status = (await SavedQuery.FindAsync(client, parsed, name, cancellationToken)).Document.Member("status");
+        Warnings.Print(status.Member("warnings").Items().Select(warning => warning.Text()));
+        return status.Text("digest") != "" ? status : throw new CliException($"the Query {InvalidSpecException.Quote(name)} has no answer; kubectl kuery show says why");
+    }
+
     /// <summary>The first argument is a file if there is one of that name, or if it ends like one.</summary>
     private (string? Path, string[] Expressions) Split(ParseResult parsed)
     {
@@ -69,7 +81,9 @@ internal sealed class ExploreVerb : IVerb
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
         var (path, expressions) = Split(parsed);
-        var (document, question) = await ReadAsync(path, cancellationToken);
+        var (document, question) = parsed.GetValue(saved) is { } name
+            ? (await ReadSavedAsync(parsed, path is null or "-" ? name : throw new CliException($"give only one of --saved and {path}"), cancellationToken), null)
+            : await ReadAsync(path, cancellationToken);
         if (parsed.GetValue(SaveOption.Option) is not null)
         {
             SaveOption.TryPrint(parsed, question ?? throw new CliException("--save needs a Query file, since other input asks no question"), Console.Out);

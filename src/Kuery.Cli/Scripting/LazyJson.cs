@@ -5,17 +5,9 @@ using Jint.Runtime.Descriptors;
 
 namespace Kuery.Cli.Scripting;
 
-/// <summary>A member that becomes a JavaScript value when first read, so that an expression pays only for what it touches.</summary>
-internal sealed class LazyJson(Jint.Engine engine, JsonElement source) : PropertyDescriptor(null, PropertyFlag.ConfigurableEnumerableWritable | PropertyFlag.CustomJsValue)
+/// <summary>A member becomes a JavaScript value when first read, so that an expression pays only for what it touches.</summary>
+internal static class LazyJson
 {
-    private JsValue? converted;
-
-    protected override JsValue? CustomValue
-    {
-        get => converted ??= Convert(engine, source);
-        set => converted = value;
-    }
-
     public static JsValue Convert(Jint.Engine engine, JsonElement value)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
@@ -25,7 +17,7 @@ internal sealed class LazyJson(Jint.Engine engine, JsonElement source) : Propert
                 var map = new JsObject(engine);
                 foreach (var member in value.EnumerateObject())
                 {
-                    map.FastSetProperty(JsonText.NameOf(member), new LazyJson(engine, member.Value));
+                    map.FastSetProperty(JsonText.NameOf(member), PropertyDescriptor.CreateLazy((engine, member.Value), static source => Convert(source.engine, source.Value)));
                 }
 
                 return map;

@@ -1,4 +1,5 @@
 using Kuery.Api.Queries;
+using Kuery.Cli.Asking;
 using Kuery.Cli.Explore.Model;
 using Kuery.Tests.Conformance;
 
@@ -69,5 +70,5 @@ public sealed class FollowingTests(ConformanceFleet fleet) : IClassFixture<Confo
     }
 
     private async Task<QueryStatus> AskAsync(QuerySpec spec, CancellationToken cancellationToken) =>
-        (await fleet.Kuery.AskAsync(Json.Of(spec))).Status.Deserialize<QueryStatus>(ApiJson.Options)!;
+        (await fleet.Kuery.AskAsync(QueryManifest.Of(spec, new { }).Member("spec"))).Status.Deserialize<QueryStatus>(ApiJson.Options)!;
 }

@@ -5,6 +5,9 @@ public sealed class TerminalTests : IAsyncLifetime
 {
     private const string Colour = @"\e\[([0-9;]*;)?(3[0-8]|9[0-7])[;m]";
 
+    /// <summary>The copy beside the tests lacks those of Terminal.Gui's libraries that the tests get from ASP.NET Core.</summary>
+    private static readonly string Assembly = Path.Join(AppContext.BaseDirectory, "../../Kuery.Cli", new DirectoryInfo(AppContext.BaseDirectory).Name, "kubectl-kuery.dll");
+
     private readonly TempFolder folder = new();
 
     public ValueTask InitializeAsync() => default;
@@ -49,7 +52,7 @@ public sealed class TerminalTests : IAsyncLifetime
             [ "$before" = "$(stty -g)" ] && echo "restored $code"
             read -r _
             """);
-        await TmuxAsync("new-session", "-d", "-x", "60", "-y", "12", "-c", folder.Root, "sh", script, Plugin.Assembly, noColour);
+        await TmuxAsync("new-session", "-d", "-x", "60", "-y", "12", "-c", folder.Root, "sh", script, Assembly, noColour);
         await UntilShownAsync("q quit");
     }
 
