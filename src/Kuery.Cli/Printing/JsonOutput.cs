@@ -36,6 +36,9 @@ internal static class JsonOutput
             case List<object?> list:
                 Block("[]", list, output, depth, item => Value(item, output, depth + 1));
                 break;
+            case Func<Map> later:
+                Value(later(), output, depth);
+                break;
             case string text:
                 Text(text, output);
                 break;

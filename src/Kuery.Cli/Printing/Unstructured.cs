@@ -4,7 +4,10 @@ using Kuery.JsonPath;
 
 namespace Kuery.Cli.Printing;
 
-/// <summary>JSON as kubectl holds it: null, bool, long, double, string, a list of those, or a <see cref="Map"/>.</summary>
+/// <summary>
+/// JSON as kubectl holds it: null, bool, long, double, string, a list of those, or a <see cref="Map"/>.
+/// JSON and YAML also take a function for a map, so that a long list is never held in this form at once.
+/// </summary>
 internal static class Unstructured
 {
     public static object? From(JsonElement value)

@@ -36,6 +36,9 @@ internal sealed class YamlOutput
                     Value(item, indent + 2);
                 });
                 break;
+            case Func<Map> later:
+                Value(later(), indent);
+                break;
             case string text:
                 lines.Scalar(text, indent, fold: true);
                 break;
