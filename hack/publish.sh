@@ -15,4 +15,6 @@ for runtime in "$@"; do
       --artifacts-path artifacts/build-release --output "artifacts/release/$runtime" \
       -p:PublishSingleFile=true -p:DebugType=embedded -p:PublishDocumentationFile=false -p:PublishReferencesDocumentationFiles=false
   done
+  # Terminal.Gui brings a native library for syntax highlighting, which the explorer does not use.
+  rm -f "artifacts/release/$runtime"/*onigwrap*
 done

@@ -18,10 +18,10 @@ internal sealed class AnswerOutput
     private readonly Option<string> format;
     private readonly string[] formats;
 
-    /// <param name="views">The formats besides json and yaml.</param>
+    /// <param name="views">The formats besides json, yaml and the templates.</param>
     public AnswerOutput(Command command, params string[] views)
     {
-        formats = [.. views, .. DataFormats];
+        formats = [.. views, .. DataFormats, .. TemplateFormats.Names];
         format = new("--output", "-o") { Description = $"One of {string.Join(", ", formats)}.", HelpName = "FORMAT" };
         format.CompletionSources.Add(formats);
         command.Options.Add(format);
@@ -30,25 +30,30 @@ internal sealed class AnswerOutput
     }
 
     /// <summary>Call it before asking, so that a bad format fails at once.</summary>
-    public Printer For(ParseResult parsed)
+    public async Task<Printer> ForAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
         var chosen = parsed.GetValue(format);
         var scripts = parsed.GetValue(Scripts.Option) ?? [];
-        return chosen is not null && !formats.Contains(chosen) ? throw new CliException($"unknown output format {InvalidSpecException.Quote(chosen)}; {Spelling.Suggest(chosen, formats)}")
+        var template = await TemplateFormats.ParseAsync(chosen, cancellationToken);
+        return chosen is not null && template is null && !formats.Contains(chosen) ? throw new CliException($"unknown output format {InvalidSpecException.Quote(chosen)}; {Spelling.Suggest(chosen, formats)}")
             : chosen is not (null or "json") && scripts.Length > 0 ? throw new CliException($"--js prints its own result, so it cannot be used with -o {chosen}")
-            : new(chosen, !parsed.GetValue(noHeaders), scripts);
+            : new(chosen, !parsed.GetValue(noHeaders), scripts, template);
     }
 
     /// <param name="Format">Null for the one that suits the answer.</param>
-    internal sealed record Printer(string? Format, bool Headers, string[] Expressions)
+    internal sealed record Printer(string? Format, bool Headers, string[] Expressions, Func<JsonElement, string>? Template)
     {
-        public bool WantsData => Expressions.Length > 0 || DataFormats.Contains(Format);
+        public bool WantsData => Expressions.Length > 0 || Template is not null || DataFormats.Contains(Format);
 
         public void Print(JsonElement data)
         {
             if (Expressions.Length > 0)
             {
                 Scripts.Print(Expressions, data, Console.Out);
+            }
+            else if (Template is not null)
+            {
+                Console.Out.Write(Template(data));
             }
             else if (Format == "json")
             {

@@ -16,7 +16,7 @@ internal sealed class ClustersVerb : IVerb
         var output = new AnswerOutput(command, GridOutput.Formats);
         command.SetAction(async (parsed, cancellationToken) =>
         {
-            var printer = output.For(parsed);
+            var printer = await output.ForAsync(parsed, cancellationToken);
             var spec = new QuerySpec { Root = RootKind.Clusters };
             if (!SaveOption.TryPrint(parsed, spec, Console.Out))
             {

@@ -19,7 +19,7 @@ internal sealed class RunVerb : IVerb
         var output = new AnswerOutput(command, [.. GridOutput.Formats, .. TreeOutput.Formats]);
         command.SetAction(async (parsed, cancellationToken) =>
         {
-            var printer = output.For(parsed);
+            var printer = await output.ForAsync(parsed, cancellationToken);
             var query = await ReadAsync(parsed.GetRequiredValue(file), cancellationToken);
             var spec = ClusterOption.Apply(parsed, query.Spec);
             if (!SaveOption.TryPrint(parsed, spec, Console.Out))

@@ -23,7 +23,7 @@ internal sealed class ShowVerb : IVerb
     {
         var command = new Command("show", "Prints the answer of a saved Query.") { name, watch };
         var output = new AnswerOutput(command, [.. GridOutput.Formats, .. TreeOutput.Formats]);
-        command.SetAction((parsed, cancellationToken) => RunAsync(parsed, output.For(parsed), cancellationToken));
+        command.SetAction(async (parsed, cancellationToken) => await RunAsync(parsed, await output.ForAsync(parsed, cancellationToken), cancellationToken));
         return command;
     }
 

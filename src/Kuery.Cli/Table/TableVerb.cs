@@ -11,6 +11,9 @@ namespace Kuery.Cli.Table;
 
 internal sealed class TableVerb : IVerb
 {
+    /// <summary>A saved Query cannot page, and the default limit would cut most tables.</summary>
+    private const int SavedRows = 1000;
+
     private readonly Argument<string[]> names = new("NAME") { Description = "Tables, queries, bundles or their aliases. After the first, any other word is a pattern.", Arity = ArgumentArity.ZeroOrMore };
     private readonly Option<string[]> configs = new("--config", "-c") { Description = "A config file of python-kubectl-query, or a folder of them; repeatable.", HelpName = "PATH" };
     private readonly Option<string[]> patterns = new("--pattern", "-p") { Description = "Keeps the rows in which any column matches any of these.", HelpName = "REGEX" };
@@ -28,7 +31,7 @@ internal sealed class TableVerb : IVerb
             names, configs, patterns, filters, sort, columns, hide, list, ClusterOption.Option, SaveOption.Option,
         };
         var output = new AnswerOutput(command, GridOutput.Formats);
-        command.SetAction((parsed, cancellationToken) => RunAsync(parsed, output.For(parsed), cancellationToken));
+        command.SetAction(async (parsed, cancellationToken) => await RunAsync(parsed, await output.ForAsync(parsed, cancellationToken), cancellationToken));
         return command;
     }
 
@@ -42,7 +45,7 @@ internal sealed class TableVerb : IVerb
         }
 
         Warnings.Print(view.Columns.Count < view.Spec.Table?.ResultColumns().Count ? ["the saved Query has the hidden columns too"] : []);
-        SaveOption.TryPrint(parsed, ClusterOption.Apply(parsed, view.Spec), Console.Out);
+        SaveOption.TryPrint(parsed, ClusterOption.Apply(parsed, view.Spec with { Limit = Math.Max(view.Spec.Limit, SavedRows) }), Console.Out);
     }
 
     private static async Task PrintAsync(ParseResult parsed, List<TableView> views, bool several, AnswerOutput.Printer printer, CancellationToken cancellationToken)

@@ -24,7 +24,7 @@ internal sealed partial class TreeVerb : IVerb
     {
         var command = new Command("tree", "Draws an object and those related to it, with their readiness.") { target, relations, allNamespaces, ClusterOption.Option, SaveOption.Option };
         var output = new AnswerOutput(command, TreeOutput.Formats);
-        command.SetAction((parsed, cancellationToken) => RunAsync(parsed, output.For(parsed), cancellationToken));
+        command.SetAction(async (parsed, cancellationToken) => await RunAsync(parsed, await output.ForAsync(parsed, cancellationToken), cancellationToken));
         return command;
     }
 

@@ -60,7 +60,7 @@ public sealed class CommandTests
     [Theory]
     [InlineData("t", "table tree :4")]
     [InlineData("tree --rel", "--relations :4")]
-    [InlineData("tree x -o ", "dot json mermaid tree yaml :4")]
+    [InlineData("tree x -o m", "mermaid :4")]
     [InlineData("table unused-s", "unused-secrets :4")]
     [InlineData("run ", ":0")]
     public void Completion_offers_what_may_come_next(string typed, string expected)

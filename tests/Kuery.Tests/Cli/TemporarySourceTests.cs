@@ -29,7 +29,7 @@ public sealed class TemporarySourceTests : IDisposable
         (await Tool.RunAsync("chmod", ["755", folder.Root, scratch])).Succeeded();
 
         var result = await Plugin.RunAsync(
-            ["run", folder.Write("all.yaml", "spec: {}"), "--from", manifests, "--from", Path.Join(folder.Root, "dump"), "--from", "piped=-", "--js", Names],
+            ["run", folder.Write("all.yaml", "spec: {objects: {cluster: true}}"), "--from", manifests, "--from", Path.Join(folder.Root, "dump"), "--from", "piped=-", "--js", Names],
             Dump,
             new Dictionary<string, string> { ["TMPDIR"] = scratch });
 
@@ -60,12 +60,13 @@ public sealed class TemporarySourceTests : IDisposable
         var environment = new Dictionary<string, string> { ["KUBECONFIG"] = $"{folder.Write("empty", "")}:{more}:{kubectl.Kubeconfig}" };
 
         var result = await Plugin.RunAsync(
-            ["run", "-", "--contexts", "all", "--secret-values", "--js", Names], "spec: {filter: {objects: [{groupKind: {kind: secret}, namespace: shop}]}}", environment);
+            ["run", "-", "--contexts", "all", "--secret-values", "--js", Names], "spec: {filter: {objects: [{groupKind: {kind: secret}, namespace: shop}]}, objects: {cluster: true}}", environment);
 
         Assert.Equal("arn:exec/east:Secret:shop:db:MQ== test:Secret:shop:db:MQ==\n", result.Succeeded());
         Assert.Contains("synced test: 1/1 types, 1 objects\n", result.Errors);
         Assert.Contains("warning: cluster \"down\" is stale", result.Errors);
         Assert.Equal("test,active,\n", (await Plugin.RunAsync(["clusters", "--local", "-o", "csv", "--no-headers"], "", environment)).Succeeded());
+        Assert.Contains("User \"bob\" cannot list", (await Plugin.RunAsync(["table", "images", "--local", "--as", "bob"], "", environment)).Errors);
         Assert.Contains("context down: cannot reach", (await Plugin.RunAsync(["clusters", "--local", "--context", "down"], "", environment)).Failure());
         Assert.Contains("add --local", (await Plugin.RunAsync(["clusters"], "", environment)).Failure());
     }

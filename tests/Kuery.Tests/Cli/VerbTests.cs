@@ -43,10 +43,10 @@ public sealed class VerbTests(ShopFleet fleet) : IClassFixture<ShopFleet>
     [Fact]
     public async Task Run_keeps_to_the_limit_and_says_so_and_pages_on_request()
     {
-        var first = await fleet.RunAsync("run - -o json", $"spec: {{{Maps}, limit: 2}}");
+        var first = await fleet.RunAsync("run - -o jsonpath={.status.objects[*].object.metadata.name}", $"spec: {{{Maps}, limit: 2}}");
         var all = await fleet.RunAsync("run - --all --js x.status.objects --js x.length", $"spec: {{{Maps}, limit: 2}}");
 
-        Assert.Equal("map-000 map-001", JsonElement.Parse(first.Succeeded()).At(".status.objects[*].object.metadata.name"));
+        Assert.Equal("map-000 map-001", first.Succeeded());
         Assert.Contains("more results than the limit of 2", first.Errors);
         Assert.Equal(("121\n", ""), (all.Succeeded(), all.Errors));
     }
@@ -104,7 +104,7 @@ public sealed class VerbTests(ShopFleet fleet) : IClassFixture<ShopFleet>
             """,
             shown.Succeeded());
         Assert.Equal("placed kuery-system", Json.Yaml(saved).At(".metadata['name','namespace']"));
-        Assert.Equal("web-1-a web-1-b", (await fleet.Kuery.PostAsync(saved)).Status.At(".table.rows[*].pod"));
+        Assert.Equal("web-1-a web-1-b", (await fleet.RunAsync("run - --all -o jsonpath={.status.table.rows[*].pod}", saved)).Succeeded());
     }
 
     [Theory]

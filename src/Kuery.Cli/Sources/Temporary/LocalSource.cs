@@ -94,11 +94,21 @@ internal sealed class LocalSource : IQuerySource
         }
     }
 
+    /// <summary>Relations may lead out of the clusters that a question names.</summary>
+    private static bool IsAsked(string cluster, QuerySpec spec) =>
+        ((spec.Cluster.Name ?? cluster) == cluster && (spec.Cluster.Names is [] || spec.Cluster.Names.Contains(cluster)))
+        || spec.Objects.Relations.Count > 0
+        || (spec.Table?.From.SelectMany(source => source.Filters) ?? spec.Filter.Objects).Any(filter => filter.Related.Count > 0);
+
     private async Task SyncAsync(QuerySpec spec, CancellationToken cancellationToken)
     {
         foreach (var member in members)
         {
-            member.Needs.Add(spec);
+            if (IsAsked(member.Name, spec))
+            {
+                member.Needs.Add(spec);
+            }
+
             await fleet.ApplyAsync(new()
             {
                 Name = member.Name,
