@@ -5,7 +5,7 @@ using Kuery.Cli.Printing.Paths;
 
 namespace Kuery.Cli.Get;
 
-/// <summary>kubectl's <c>--sort-by</c>: missing values first, quantities by size, and digits within text by their value.</summary>
+/// <summary>kubectl's <c>--sort-by</c>: missing values first, numbers and quantities by size, other text by bytes.</summary>
 internal sealed partial class SortOrder(string field)
 {
     private readonly JsonPathTemplate path = Explaining(() => JsonPathTemplate.Relaxed(field));
@@ -48,17 +48,11 @@ internal sealed partial class SortOrder(string field)
     {
         null => null,
         Map or List<object?> => throw new CliException($"--sort-by: {field} is a list or a map, which has no order"),
-        _ => new(Size(GoText.Of(value)), Digits().Replace(GoText.Of(value), Sortable)),
+        _ => new(Size(GoText.Of(value)), GoText.Of(value)),
     };
-
-    // Digits go before other signs, then by their number, then by their leading zeros.
-    private static string Sortable(Match digits) => $"\0{digits.Value.TrimStart('0').Length:D9}{digits.Value.TrimStart('0')}{digits.Length:D9}";
 
     [GeneratedRegex(@"^(?<number>[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)(?<unit>[KMGTPE]i|[numkMGTPE])?\z")]
     private static partial Regex Quantity();
-
-    [GeneratedRegex("[0-9]+")]
-    private static partial Regex Digits();
 
     private sealed record Key(double? Size, string Text);
 }

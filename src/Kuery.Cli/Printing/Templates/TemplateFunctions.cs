@@ -20,7 +20,7 @@ internal static class TemplateFunctions
         ["ge"] = (2, 2, values => Order(values) >= 0),
         ["len"] = (1, 1, values => Length(values[0])),
         ["index"] = (1, Many, values => values[1..].Aggregate(values[0], Index)),
-        ["exists"] = (1, Many, values => values[1..].Aggregate(values[0], (owner, key) => Fits(owner, key) ? Index(owner, key) : null) is not null),
+        ["exists"] = (1, Many, values => values.Length == 1 || values[1..].Aggregate(values[0], (owner, key) => Fits(owner, key) ? Index(owner, key) : null) is not null),
         ["slice"] = (1, 4, Slice),
         ["print"] = (0, Many, Print),
         ["println"] = (0, Many, values => string.Join(' ', values.Select(GoText.Of)) + "\n"),
