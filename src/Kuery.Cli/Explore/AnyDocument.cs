@@ -1,16 +1,14 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Kuery.Api.Documents;
 using Kuery.Cli.Scripting;
 
 namespace Kuery.Cli.Explore;
 
 /// <summary>Reads any JSON or YAML, of any depth that Kubernetes allows. Several documents become one list.</summary>
-internal static class AnyDocument
+internal static partial class AnyDocument
 {
-    /// <summary>The YAML parser is slow, so a larger file that starts like JSON is only read as JSON.</summary>
-    private const int MostFlowYaml = 1 << 20;
-
     /// <exception cref="DocumentException"/>
     public static JsonElement Read(ReadOnlySpan<byte> file)
     {
@@ -21,22 +19,18 @@ internal static class AnyDocument
         }
         catch (JsonException error)
         {
-            var notJson = new DocumentException(error.Message.Contains("maximum configured depth", StringComparison.Ordinal)
-                ? $"it is nested deeper than {ApiJson.MaxDepth} levels"
-                : $"not valid JSON at line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}");
-            var startsLikeJson = text.AsSpan().TrimStart() is ['{' or '[', ..];
-            try
-            {
-                // Any text at all is a YAML string, which would hide the mistake.
-                var documents = startsLikeJson && text.Length > MostFlowYaml ? [] : DocumentReader.ReadAll(text);
-                return documents.Exists(document => document.ValueKind is JsonValueKind.Object or JsonValueKind.Array) ? Joined(documents) : throw notJson;
-            }
-            catch (DocumentException) when (startsLikeJson)
-            {
-                throw notJson;
-            }
+            // YAML would read most broken JSON, and any plain text, as strings, which hides the mistake.
+            var documents = StartsLikeJson().IsMatch(text) ? [] : DocumentReader.ReadAll(text);
+            return documents.Exists(document => document.ValueKind is JsonValueKind.Object or JsonValueKind.Array)
+                ? Joined(documents)
+                : throw new DocumentException(error.Message.Contains("maximum configured depth", StringComparison.Ordinal)
+                    ? $"it is nested deeper than {ApiJson.MaxDepth} levels"
+                    : $"not valid JSON at line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}");
         }
     }
+
+    [GeneratedRegex(@"^\s*(\[|\{\s*"")")]
+    private static partial Regex StartsLikeJson();
 
     private static List<JsonElement> ReadJson(byte[] utf8)
     {

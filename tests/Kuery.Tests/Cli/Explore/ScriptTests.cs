@@ -60,6 +60,7 @@ public sealed class ScriptTests
     [Theory]
     [InlineData(" \n", "it is empty")]
     [InlineData("{\"a\":\n[1", "not valid JSON at line 2")]
+    [InlineData("{\"a\": 1 2}", "not valid JSON at line 1, column 9")]
     [InlineData("NAME READY", "not valid JSON at line 1")]
     public void What_is_no_document_is_refused(string text, string problem) =>
         Assert.StartsWith(problem, Assert.Throws<DocumentException>(() => AnyDocument.Read(Encoding.UTF8.GetBytes(text))).Message);
