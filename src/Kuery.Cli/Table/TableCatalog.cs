@@ -48,7 +48,7 @@ internal sealed class TableCatalog
     {
         var catalog = new TableCatalog();
         var files = paths.SelectMany(path => Directory.Exists(path)
-            ? Directory.GetFiles(path).Where(file => Path.GetExtension(file) is ".yaml" or ".yml" && !Path.GetFileName(file).StartsWith('.')).Order(StringComparer.Ordinal)
+            ? Directory.GetFiles(path).Where(file => Path.GetExtension(file).ToLowerInvariant() is ".yaml" or ".yml" && !Path.GetFileName(file).StartsWith('.')).Order(StringComparer.Ordinal)
             : Enumerable.Repeat(path, 1));
         List<Definition> entries = [.. Library()];
         foreach (var file in files)

@@ -29,9 +29,9 @@ internal static class TableCompiler
             throw table.Refuse($"the source {Quote(api)} is not supported; only Kubernetes objects are");
         }
 
-        if (api.Length == 0 || table.Body.Text("kind").Length == 0 || !table.Body.Member("fields").Members().Any())
+        if ((api is "" ? "api or api_version" : table.Body.Text("kind") is "" ? "kind" : table.Body.Member("fields").Members().Any() ? null : "a map of fields") is { } missing)
         {
-            throw table.Refuse("it needs api (or api_version), kind and fields");
+            throw table.Refuse($"it needs {missing}");
         }
 
         var type = new GroupKindFilter { ApiGroup = api.Split('/') is [var group, _] ? group : "core", Kind = table.Body.Text("kind") };

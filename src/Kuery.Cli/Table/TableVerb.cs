@@ -14,7 +14,7 @@ internal sealed class TableVerb : IVerb
     /// <summary>A saved Query cannot page, and the default limit would cut most tables.</summary>
     private const int SavedRows = 1000;
 
-    private readonly Argument<string[]> names = new("NAME") { Description = "Tables, queries, bundles or their aliases. After the first, any other word is a pattern.", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Argument<string[]> names = new("NAME") { Description = "Tables, queries, bundles or their aliases. After the first, any other word is a pattern.", HelpName = "NAME" };
     private readonly Option<string[]> configs = new("--config", "-c") { Description = "A config file of python-kubectl-query, or a folder of them; repeatable.", HelpName = "PATH" };
     private readonly Option<string[]> patterns = new("--pattern", "-p") { Description = "Keeps the rows in which any column matches any of these.", HelpName = "REGEX" };
     private readonly Option<string[]> filters = new("--filter", "-f") { Description = "Keeps the rows that pass all of these.", HelpName = "COLUMN=REGEX" };

@@ -126,6 +126,16 @@ public sealed class HubSourceTests(HubSourceTests.SmallStatusHub hub) : IClassFi
         }
     }
 
+    [Fact]
+    public async Task An_endpoint_gets_the_context_s_token_only_on_request_and_only_over_a_trusted_connection()
+    {
+        string[] clusters = ["clusters", "-o", "jsonpath={[*].name}", Plugin.Endpoint(hub.Operator)];
+
+        Assert.Contains("give --token-file", (await RunAsync(clusters)).Failure());
+        Assert.Contains("certificate", (await RunAsync([.. clusters, "--context", "test"])).Failure());
+        Assert.Equal("hub", (await RunAsync([.. clusters, "--token-file", "-", "--insecure-skip-tls-verify"], hub.Cluster.AdminToken + "\r\n")).Succeeded());
+    }
+
     private static string Maps(string space) => $"{{filter: {{objects: [{{groupKind: {{kind: cm}}, namespace: {space}}}]}}}}";
 
     private static Task<string?> NextLineAsync(StreamReader reader) => reader.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(2));
