@@ -6,6 +6,7 @@ image:
   pullPolicy: IfNotPresent
 imagePullSecrets: []
 
+# ClusterSources and saved Queries spread over them. The bundled database has connections for five.
 replicas: 1
 resources:
   requests: {cpu: 100m, memory: 256Mi}

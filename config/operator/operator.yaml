@@ -53,10 +53,14 @@ spec:
           args:
             - --namespace=kuery-system
             - --trusted-namespaces=kuery-system
+            - --replica-name=$(POD_NAME)
             - --store-driver=postgres
             - --store-wait=10m
             - "--hub-source={\"metadata\":{\"labels\":{},\"name\":\"hub\"},\"spec\":{}}"
           env:
+            - name: POD_NAME
+              valueFrom:
+                fieldRef: {fieldPath: metadata.name}
             - name: KUERY_STORE_DSN
               value: host=kuery-postgresql user=kuery dbname=kuery
             - name: PGPASSWORD

@@ -38,28 +38,30 @@ public sealed class Fleet(ClusterStore store, SyncOptions options, ILogger<Fleet
         await store.RemoveAsync(name, origin, cancellationToken);
     }
 
-    /// <summary>Stops syncing the cluster, and leaves its rows.</summary>
-    public async Task StopAsync(string name)
+    /// <summary>Stops syncing the cluster, and leaves its rows for another process to go on with.</summary>
+    public async Task ReleaseAsync(string name)
+    {
+        var stopped = await StopAsync(name);
+        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(3));
+        try
+        {
+            await (stopped?.ReleaseAsync(deadline.Token) ?? Task.CompletedTask);
+        }
+        catch (Exception error) when (Database.IsOutage(error) || error is OperationCanceledException)
+        {
+            // The claim lapses by itself.
+        }
+    }
+
+    public async ValueTask DisposeAsync() => await Task.WhenAll(clusters.Keys.Select(ReleaseAsync));
+
+    private async Task<ClusterSync?> StopAsync(string name)
     {
         if (clusters.TryRemove(name, out var sync))
         {
             await sync.DisposeAsync();
         }
-    }
 
-    public async ValueTask DisposeAsync()
-    {
-        var all = clusters.Values.ToList();
-        clusters.Clear();
-        await Task.WhenAll(all.Select(sync => sync.DisposeAsync().AsTask()));
-        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(3));
-        try
-        {
-            await Task.WhenAll(all.Select(sync => sync.ReleaseAsync(deadline.Token)));
-        }
-        catch (Exception error) when (Database.IsOutage(error) || error is OperationCanceledException)
-        {
-            // The claims lapse by themselves.
-        }
+        return sync;
     }
 }

@@ -34,6 +34,7 @@ spec:
           args:
             - --namespace={{ .Release.Namespace }}
             - --trusted-namespaces={{ prepend .Values.trustedNamespaces .Release.Namespace | uniq | join "," }}
+            - --replica-name=$(POD_NAME)
             - --store-driver=postgres
             - --store-wait=10m
             {{- with .Values.hub }}
@@ -50,6 +51,9 @@ spec:
             - {{ quote . }}
             {{- end }}
           env:
+            - name: POD_NAME
+              valueFrom:
+                fieldRef: {fieldPath: metadata.name}
             {{- with .Values.externalDatabase }}
             {{- if .existingSecret }}
             - name: KUERY_STORE_DSN

@@ -42,6 +42,9 @@ metadata:
   namespace: {{ $namespace | quote }}
 rules:
   - {apiGroups: [""], resources: [secrets], verbs: [get, list, watch]}
+  {{- if eq $namespace $.Release.Namespace }}
+  - {apiGroups: [coordination.k8s.io], resources: [leases], verbs: [list, create, patch, delete]}
+  {{- end }}
 ---
 apiVersion: rbac.authorization.k8s.io/v1
 kind: RoleBinding

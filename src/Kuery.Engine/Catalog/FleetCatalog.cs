@@ -16,13 +16,15 @@ internal sealed record ClusterType(string Cluster, ResourceType Type);
 /// <param name="Types">Those that the query may name, and all that are not in good order.</param>
 internal sealed record FleetCatalog(IReadOnlyList<ClusterInfo> Clusters, IReadOnlyList<ClusterType> Types, IReadOnlyList<(string Cluster, Refusal Refusal)> Refusals)
 {
+    private const string ReplicaLags = "'the read replica lags, or no process is syncing it'";
+
     public Visibility Visibility { get; private init; } = Visibility.Everything;
 
     /// <param name="allTypes">Reads every type, for a subject whose rights must be asked for each.</param>
     public static async Task<FleetCatalog> ReadAsync(Snapshot snapshot, IReadOnlyList<Need> needs, bool allTypes)
     {
         var clusters = await snapshot.ReadAsync(
-            new($"SELECT name, label_terms, {Source.Phase}, CASE WHEN valid_until >= now() THEN problem END, references_problem, last_seen, namespaces FROM kuery.clusters ORDER BY name"),
+            new($"SELECT name, label_terms, {Source.Phase}, CASE WHEN valid_until >= now() THEN problem WHEN pg_is_in_recovery() THEN {ReplicaLags} END, references_problem, last_seen, namespaces FROM kuery.clusters ORDER BY name"),
             row => new ClusterInfo(
                 row.GetString(0), row.GetFieldValue<string[]>(1), Enum.Parse<ClusterPhase>(row.GetString(2), ignoreCase: true),
                 row.GetValue(3) as string, row.GetValue(4) as string, row.GetValue(5) as DateTime?, row.GetFieldValue<string[]>(6)));

@@ -11,6 +11,9 @@ public interface IEntityController<TEntity>
 
     /// <summary>The entity is gone, with or without its finalizer having run. Only its name and namespace are set.</summary>
     Task<ReconciliationResult<TEntity>> DeletedAsync(TEntity entity, CancellationToken cancellationToken);
+
+    /// <summary>The entity is another replica's. Whatever this one runs for it must stop.</summary>
+    Task ReleasedAsync(ObjectKey key, CancellationToken cancellationToken);
 }
 
 /// <summary>Cleans up before an entity may go. It is attached before the first reconcile, and removed once it succeeds.</summary>

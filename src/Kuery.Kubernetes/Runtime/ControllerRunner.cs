@@ -20,18 +20,21 @@ public sealed partial class ControllerRunner<TEntity>
     private readonly WorkQueue<ObjectKey> queue;
     private readonly IEntityController<TEntity> controller;
     private readonly IEntityFinalizer<TEntity>[] finalizers;
+    private readonly IOwnership ownership;
     private readonly ILogger logger;
     private readonly MetadataWatcher watcher;
     private readonly ConcurrentDictionary<ObjectKey, Backoff> failing = new();
 
-    public ControllerRunner(ApiClient hub, WorkQueue<ObjectKey> queue, IEntityController<TEntity> controller, IEnumerable<IEntityFinalizer<TEntity>> finalizers, ILogger logger)
+    public ControllerRunner(
+        ApiClient hub, WorkQueue<ObjectKey> queue, IEntityController<TEntity> controller, IEnumerable<IEntityFinalizer<TEntity>> finalizers, IOwnership ownership, ILogger logger)
     {
-        (this.queue, this.controller, this.finalizers, this.logger) = (queue, controller, [.. finalizers], logger);
+        (this.queue, this.controller, this.finalizers, this.ownership, this.logger) = (queue, controller, [.. finalizers], ownership, logger);
         entities = new EntityClient<TEntity>(hub);
         watcher = new MetadataWatcher(hub, new Collection(entities.Resource), AllButStatus, key => queue.Add(key))
         {
             Failed = error => LogCannotWatch(entities.Definition.Plural, error.Code == 404 ? "their CRD is not installed; run: kuery crds | kubectl apply -f -" : error.Message),
         };
+        ownership.Changed += () => watcher.Keys.ToList().ForEach(key => queue.Add(key));
     }
 
     public bool HasListed => watcher.HasListed;
@@ -70,6 +73,15 @@ public sealed partial class ControllerRunner<TEntity>
     {
         try
         {
+            switch (ownership.Owns(key))
+            {
+                case null:
+                    return TimeSpan.FromSeconds(1);
+                case false:
+                    await controller.ReleasedAsync(key, cancellationToken);
+                    return null;
+            }
+
             var result = await ReconcileAsync(key, cancellationToken);
             if (result.IsSuccess)
             {

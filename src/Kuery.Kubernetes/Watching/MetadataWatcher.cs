@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using Kuery.Api;
 using Kuery.Api.Documents;
@@ -17,7 +18,9 @@ public sealed class MetadataWatcher(ApiClient client, Collection collection, Fun
 {
     private static readonly TimeSpan WatchTimeout = TimeSpan.FromMinutes(5);
 
-    private Dictionary<ObjectKey, string> known = [];
+    private ConcurrentDictionary<ObjectKey, string> known = [];
+
+    public IEnumerable<ObjectKey> Keys => known.Keys;
 
     public bool HasListed { get; private set; }
 
@@ -75,7 +78,7 @@ public sealed class MetadataWatcher(ApiClient client, Collection collection, Fun
         var (items, version) = await client.CollectAsync(
             collection with { MetadataOnly = true }, item => (Key: KeyOf(item), Print: fingerprint(item.Member("metadata"))), cancellationToken);
         var before = known;
-        known = items.DistinctBy(item => item.Key).ToDictionary(item => item.Key, item => item.Print);
+        known = new(items.DistinctBy(item => item.Key).ToDictionary());
         foreach (var key in before.Keys.Union(known.Keys).Where(key => before.GetValueOrDefault(key) != known.GetValueOrDefault(key)))
         {
             changed(key);
@@ -90,7 +93,7 @@ public sealed class MetadataWatcher(ApiClient client, Collection collection, Fun
         var key = KeyOf(change.Object);
         if (change.Type == WatchEventType.Deleted)
         {
-            known.Remove(key);
+            known.TryRemove(key, out _);
             changed(key);
         }
         else if (change.Type == WatchEventType.Changed && fingerprint(change.Object.Member("metadata")) is var print && known.GetValueOrDefault(key) != print)

@@ -1,6 +1,7 @@
 using Kuery.Api.ClusterSources;
 using Kuery.Api.Entities;
 using Kuery.Kubernetes.Runtime;
+using Kuery.Kubernetes.Watching;
 using Kuery.Operator.Configuration;
 using Kuery.Operator.Statuses;
 using Kuery.Store.Writing;
@@ -39,6 +40,12 @@ internal sealed class ClusterSourceController(Fleet fleet, KubeConfigSecrets sec
         secrets.Forget(entity.Metadata.Name);
         await fleet.RemoveAsync(entity.Metadata.Name, ClusterOrigin.Source, cancellationToken);
         return ReconciliationResult<ClusterSource>.Success(entity);
+    }
+
+    public Task ReleasedAsync(ObjectKey key, CancellationToken cancellationToken)
+    {
+        secrets.Forget(key.Name);
+        return fleet.ReleaseAsync(key.Name);
     }
 
     private static ClusterSourceStatus StatusOf(ClusterReport report, ClusterSourceStatus old) => report.Problem?.Reason == ClusterReport.StoreUnavailable

@@ -18,17 +18,18 @@ internal sealed class ClusterSourceTriggers(Fleet fleet, ClusterStore store, Ent
         // The delay is what throttles status writes.
         fleet.Changed += (name, _, countOnly) => queue(new(null, name), TimeSpan.FromSeconds(countOnly ? 5 : 1));
         var backoff = new Backoff();
-        while (true)
+        for (var first = true; ;)
         {
             try
             {
                 // A stored cluster whose ClusterSource went while nobody was watching is then found deleted.
-                foreach (var (name, _) in await store.ListAsync(ClusterOrigin.Source, cancellationToken))
+                foreach (var (name, _) in (await store.ListAsync(ClusterOrigin.Source, cancellationToken)).Where(cluster => first || !cluster.Held))
                 {
                     queue(new(null, name), TimeSpan.Zero);
                 }
 
-                await Task.Delay(TimeSpan.FromMinutes(10), cancellationToken);
+                first = false;
+                await Task.Delay(TimeSpan.FromSeconds(30), cancellationToken);
             }
             catch (Exception error) when (Database.IsOutage(error))
             {

@@ -21,6 +21,8 @@ internal static class Flags
     public static readonly Flag AllowKubeconfigExec = new("--allow-kubeconfig-exec", null, "Lets a kubeconfig from a Secret run programs and read files.");
     public static readonly Flag ReviewInterval = new("--review-interval", "duration", "How long the hub's word on a token or a right is kept, and how often saved Queries ask again. Default and most: 25s.");
     public static readonly Flag HubSource = new("--hub-source", "json", "A ClusterSource for the hub itself, as {metadata, spec}, which the operator applies when it starts.");
+    public static readonly Flag ReplicaName = new("--replica-name", "name", "Shares the work with the other replicas in the operator's namespace, under a Lease of this name. Default: it does all the work.");
+    public static readonly Flag LeaseDuration = new("--lease-duration", "duration", "How long a silent replica keeps its share. Default: 15s.");
     public static readonly Flag Webhook = new("--webhook", null, "Has an operator serve the POST endpoint.");
     public static readonly Flag Standalone = new("--standalone", null, "Runs without a hub, and serves the POST endpoint.");
     public static readonly Flag Kubeconfigs = new("--kubeconfigs", "a=file,b=file", "Clusters to sync without a ClusterSource. Implies --standalone.");

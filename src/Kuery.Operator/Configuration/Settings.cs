@@ -12,7 +12,12 @@ namespace Kuery.Operator.Configuration;
 
 /// <summary>What only an operator has.</summary>
 /// <param name="ReviewInterval">Twice this and one throttled write are how long a revoked right can stay in a status.</param>
-internal sealed record HubSettings(ClusterAddress Address, string Namespace, IReadOnlyList<string> TrustedNamespaces, bool AllowKubeconfigExec, TimeSpan ReviewInterval, JsonElement? Source);
+internal sealed record HubSettings(ClusterAddress Address, string Namespace, IReadOnlyList<string> TrustedNamespaces, bool AllowKubeconfigExec, TimeSpan ReviewInterval, JsonElement? Source)
+{
+    public string? ReplicaName { get; init; }
+
+    public TimeSpan LeaseDuration { get; init; }
+}
 
 /// <summary>All that the flags say, checked before anything starts.</summary>
 internal sealed record Settings
@@ -97,7 +102,11 @@ internal sealed record Settings
         {
             var address = KubeConfig.Locate(flags.Text(Flags.Kubeconfig));
             var own = flags.Text(Flags.Namespace) ?? (address.InCluster ? address.Namespace : null) ?? "kuery-system";
-            return new(address, own, flags.List(Flags.TrustedNamespaces) ?? [own], flags.Switch(Flags.AllowKubeconfigExec), flags.Time(Flags.ReviewInterval, longest) ?? longest, source);
+            return new(address, own, flags.List(Flags.TrustedNamespaces) ?? [own], flags.Switch(Flags.AllowKubeconfigExec), flags.Time(Flags.ReviewInterval, longest) ?? longest, source)
+            {
+                ReplicaName = flags.Text(Flags.ReplicaName),
+                LeaseDuration = flags.Time(Flags.LeaseDuration, TimeSpan.FromHours(1)) ?? TimeSpan.FromSeconds(15),
+            };
         }
         catch (KubeConfigException error)
         {

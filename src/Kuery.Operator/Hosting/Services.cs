@@ -65,6 +65,16 @@ internal static class Services
     {
         services.AddSingleton(hub).AddSingleton(_ => new ApiClient(hub.Address)).AddSingleton<EventPublisher>()
             .AddSingleton(_ => new ReviewCache(hub.ReviewInterval)).AddSingleton<IEndpointGuard, HubGuard>().AddSingleton<QueryAccess>().AddSingleton<SavedQueryRunner>().AddSingleton<SavedQueryMetrics>();
+        if (hub.ReplicaName is { } replica && syncEnabled)
+        {
+            services.AddSingleton(all => new Replicas(all.GetRequiredService<ApiClient>(), hub.Namespace, replica, hub.LeaseDuration, all.GetRequiredService<ILogger<Replicas>>()))
+                .AddSingleton<IOwnership>(all => all.GetRequiredService<Replicas>()).AddSingleton<IWorkload, ReplicasWorkload>();
+        }
+        else
+        {
+            services.AddSingleton<IOwnership, SoleOwnership>();
+        }
+
         services.AddController<Query, QueryController>(workers: LiveQueries.Workers).AddSingleton<LiveQueries>().AddSingleton<IWorkload>(all => all.GetRequiredService<LiveQueries>());
         if (syncEnabled)
         {
@@ -81,8 +91,7 @@ internal static class Services
         var queue = new WorkQueue<ObjectKey>(TimeProvider.System);
         return services.AddSingleton<EntityQueue<TEntity>>(queue.Add).AddSingleton<EntityClient<TEntity>>().AddSingleton<StatusWriter<TEntity>>().AddSingleton<TController>()
             .AddSingleton<IWorkload>(all => new ControllerWorkload<TEntity>(
-                new(all.GetRequiredService<ApiClient>(), queue, all.GetRequiredService<TController>(), all.GetServices<IEntityFinalizer<TEntity>>(), all.GetRequiredService<ILogger<TController>>()),
-                workers));
+                ActivatorUtilities.CreateInstance<ControllerRunner<TEntity>>(all, queue, all.GetRequiredService<TController>(), all.GetRequiredService<ILogger<TController>>()), workers));
     }
 
     private static void Listen(KestrelServerOptions kestrel, ServingSettings serving, ServingCertificate? certificate, bool askForCertificate)
@@ -110,6 +119,13 @@ internal static class Services
                 kestrel.ListenAnyIP(port, configure);
             }
         }
+    }
+
+    private sealed class ReplicasWorkload(Replicas replicas) : IWorkload
+    {
+        public string? Pending => replicas.HasJoined ? null : "this replica has no Lease yet";
+
+        public Task RunAsync(CancellationToken cancellationToken) => replicas.RunAsync(cancellationToken);
     }
 
     private sealed class ControllerWorkload<TEntity>(ControllerRunner<TEntity> runner, int workers) : IWorkload

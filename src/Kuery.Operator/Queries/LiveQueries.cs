@@ -9,30 +9,36 @@ using Kuery.Store.Notices;
 namespace Kuery.Operator.Queries;
 
 /// <summary>Wakes the saved Queries that a change in the store may concern.</summary>
-internal sealed class LiveQueries(Database database, EntityQueue<Query> queue, TimeProvider time) : IWorkload, IDisposable
+internal sealed class LiveQueries(Database database, EntityQueue<Query> queue, IOwnership ownership, TimeProvider time) : IWorkload, IDisposable
 {
     public const int Workers = 8;
 
-    /// <summary>How long after a start a cluster may take to resume before saved Queries say that it is syncing.</summary>
+    /// <summary>How long after a start or a handover a cluster may take to resume before saved Queries say that it is syncing.</summary>
     private static readonly TimeSpan RestartGrace = TimeSpan.FromSeconds(30);
 
     private readonly ConcurrentDictionary<ObjectKey, LiveQuery> queries = new();
-    private readonly DateTimeOffset started = time.GetUtcNow();
+    private DateTimeOffset started = time.GetUtcNow();
 
     public string? Pending => null;
 
     /// <summary>Queries known to be slow share half of the workers, so that the others always find one.</summary>
     public SemaphoreSlim SlowLane { get; } = new(Workers / 2);
 
-    public bool JustStarted => time.GetUtcNow() - started < RestartGrace;
 
     public IEnumerable<KeyValuePair<ObjectKey, LiveQuery>> All => queries;
 
     public LiveQuery Of(ObjectKey key) => queries.GetOrAdd(key, _ => new LiveQuery(time));
 
+    /// <summary>Whether clusters may still be resuming, and the Query has had nothing to write since they began.</summary>
+    public bool IsInGrace(LiveQuery query) => time.GetUtcNow() - started < RestartGrace && query.LastWritten < started;
+
     public void Forget(ObjectKey key) => queries.TryRemove(key, out _);
 
-    public Task RunAsync(CancellationToken cancellationToken) => new ChangeListener(database).RunAsync(Wake, cancellationToken);
+    public Task RunAsync(CancellationToken cancellationToken)
+    {
+        ownership.Changed += () => started = time.GetUtcNow();
+        return new ChangeListener(database).RunAsync(Wake, cancellationToken);
+    }
 
     public void Dispose() => SlowLane.Dispose();
 

@@ -18,7 +18,7 @@ internal sealed class LiveQuery(TimeProvider time)
 
     public bool IsSlow { get; private set; }
 
-    public bool HasWritten { get; private set; }
+    public DateTimeOffset LastWritten { get; private set; }
 
     /// <summary>Its status without the results, for metrics.</summary>
     public Api.Queries.QueryStatus? Summary { get; set; }
@@ -73,7 +73,7 @@ internal sealed class LiveQuery(TimeProvider time)
     {
         lock (gate)
         {
-            (HasWritten, nextWrite) = (true, time.GetUtcNow() + TimeSpan.FromSeconds(Math.Max(1, bytes / BytesPerSecond)));
+            (LastWritten, nextWrite) = (time.GetUtcNow(), time.GetUtcNow() + TimeSpan.FromSeconds(Math.Max(1, bytes / BytesPerSecond)));
         }
     }
 

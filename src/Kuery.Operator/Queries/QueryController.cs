@@ -56,6 +56,12 @@ internal sealed class QueryController(SavedQueryRunner runner, LiveQueries live,
         return Task.FromResult(Result.Success(entity));
     }
 
+    public Task ReleasedAsync(ObjectKey key, CancellationToken cancellationToken)
+    {
+        live.Forget(key);
+        return Task.CompletedTask;
+    }
+
     private static QueryStatus WithoutResults(QueryStatus status) => status with { Objects = null, Table = null };
 
     private static ObjectKey KeyOf(Query query) => new(query.Metadata.NamespaceProperty, query.Metadata.Name);

@@ -94,7 +94,7 @@ internal sealed class SavedQueryRunner(QueryRunner runner, QueryAccess access, D
     private Run Answered(Query query, LiveQuery state, bool settled, Answer answer)
     {
         // Every cluster syncs for a moment after a restart. Saying so would rewrite every status twice.
-        if (settled && live.JustStarted && !state.HasWritten && answer.Lag is not null && IsSameButForSyncing(query.Status, answer))
+        if (settled && live.IsInGrace(state) && answer.Lag is not null && IsSameButForSyncing(query.Status, answer))
         {
             return new(null) { Again = TimeSpan.FromSeconds(1) };
         }

@@ -6,7 +6,7 @@ using Kuery.Kubernetes.Runtime;
 namespace Kuery.Operator.Statuses;
 
 /// <summary>Writes a status only if it says something new, and records an Event for each turn that it takes.</summary>
-internal sealed class StatusWriter<TEntity>(EntityClient<TEntity> entities, EventPublisher events, TimeProvider time)
+internal sealed class StatusWriter<TEntity>(EntityClient<TEntity> entities, EventPublisher events, IOwnership ownership, TimeProvider time)
     where TEntity : CustomKubernetesEntity, new()
 {
     /// <summary>Reasons for which Ready is false although nothing is wrong.</summary>
@@ -28,6 +28,12 @@ internal sealed class StatusWriter<TEntity>(EntityClient<TEntity> entities, Even
         if (JsonSerializer.Serialize(comparable(status), ApiJson.Options) == JsonSerializer.Serialize(comparable(old), ApiJson.Options))
         {
             return false;
+        }
+
+        if (ownership.Owns(new(entity.Metadata.NamespaceProperty, entity.Metadata.Name)) != true)
+        {
+            // This process may have been paused since it worked the status out. As after any conflict, it starts over.
+            throw new Kubernetes.Client.ApiException(409, "this replica no longer owns the entity");
         }
 
         await entities.UpdateStatusAsync(entity, status, cancellationToken);

@@ -15,16 +15,31 @@ public sealed class ChangeListener(Database database)
             try
             {
                 await using var connection = await database.Reads.OpenConnectionAsync(cancellationToken);
-                connection.Notification += (_, notice) => changed(ChangeNotice.FromPayload(notice.Payload));
+                connection.Notification += (_, notice) =>
+                {
+                    if (notice.Payload.Length > 0)
+                    {
+                        changed(ChangeNotice.FromPayload(notice.Payload));
+                    }
+                };
                 await using var listen = new NpgsqlCommand($"LISTEN {ChangeNotice.Channel}", connection) { CommandTimeout = 10 };
                 await listen.ExecuteNonQueryAsync(cancellationToken);
                 backoff.Reset();
                 changed(ChangeNotice.Anything);
                 while (true)
                 {
-                    // Waiting alone would never notice a server that has vanished.
-                    if (!await connection.WaitAsync(TimeSpan.FromSeconds(10), cancellationToken))
+                    if (await connection.WaitAsync(TimeSpan.FromSeconds(5), cancellationToken))
                     {
+                        continue;
+                    }
+
+                    // Silence may also be a server that has vanished, or a pooler that passes no notices. An empty one tells.
+                    await using var echo = database.Reads.CreateCommand($"NOTIFY {ChangeNotice.Channel}");
+                    echo.CommandTimeout = 10;
+                    await echo.ExecuteNonQueryAsync(cancellationToken);
+                    if (!await connection.WaitAsync(TimeSpan.FromSeconds(2), cancellationToken))
+                    {
+                        changed(ChangeNotice.Anything);
                         await listen.ExecuteNonQueryAsync(cancellationToken);
                     }
                 }

@@ -5,21 +5,27 @@ namespace Kuery.Store.Notices;
 
 /// <summary>Says that a commit changed something.</summary>
 /// <param name="Cluster">Null when notices may have been missed, so that anything may have changed.</param>
-/// <param name="Types">Null for any of the cluster's, its health or its labels.</param>
-public sealed record ChangeNotice(string? Cluster, IReadOnlyCollection<GroupKind>? Types)
+/// <param name="Scopes">Null for any of the cluster's objects, its health or its labels.</param>
+public sealed record ChangeNotice(string? Cluster, IReadOnlyCollection<WatchScope>? Scopes)
 {
     internal const string Channel = "kuery_changes";
+
+    private const int MaxPayloadBytes = 7900;
 
     public static ChangeNotice Anything { get; } = new(null, null);
 
     internal static ChangeNotice FromPayload(string payload) => payload.Split('\n') switch
     {
-        [var cluster] => new(cluster, null),
-        [var cluster, .. var types] => new(cluster, [.. types.Select(type => type.Split('/', 2)).Select(parts => new GroupKind(parts[0], parts[^1]))]),
-        _ => Anything,
+        [var cluster, .. var lines] when lines.Length > 0 =>
+            new(cluster, [.. lines.Select(line => line.Split('/', 3)).Where(parts => parts.Length == 3).Select(parts => new WatchScope(new(parts[0], parts[1]), parts[2]))]),
+        var parts => new(parts[0], null),
     };
 
-    // A payload may have 8,000 bytes.
-    internal string ToPayload() =>
-        string.Join('\n', [Cluster, .. Types?.Select(type => type.ToString()) ?? []]) is var payload && Encoding.UTF8.GetByteCount(payload) < 7900 ? payload : Cluster ?? "";
+    /// <summary>As exact as fits: namespaces, else types, else only the cluster.</summary>
+    internal string ToPayload() => Fitting(Scopes) ?? Fitting(Scopes?.Select(scope => scope with { Namespace = "" }).Distinct()) ?? Cluster ?? "";
+
+    private string? Fitting(IEnumerable<WatchScope>? scopes) =>
+        scopes is not null && string.Join('\n', scopes.Select(scope => $"{scope.Type}/{scope.Namespace}").Prepend(Cluster)) is var payload && Encoding.UTF8.GetByteCount(payload) < MaxPayloadBytes
+            ? payload
+            : null;
 }

@@ -5,7 +5,7 @@ public readonly record struct GroupKind(string Group, string Kind)
     public override string ToString() => $"{Group}/{Kind}";
 }
 
-/// <summary>What one watch covers: a type in one namespace or, with an empty one, in all.</summary>
+/// <summary>A type in one namespace or, with an empty one, in all.</summary>
 public readonly record struct WatchScope(GroupKind Type, string Namespace);
 
 /// <summary>The numbers are stored.</summary>

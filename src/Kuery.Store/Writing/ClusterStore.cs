@@ -46,6 +46,11 @@ public sealed class ClusterStore(Database database, int bufferBytes = 24 << 20) 
             WHERE NOT $7 OR c.valid_until < now()
             RETURNING epoch
             """;
+        const string Evict = """
+            SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+            WHERE application_name = $1 AND datname = current_database() AND pid <> pg_backend_pid()
+              AND (NOT $3 OR EXISTS (SELECT FROM kuery.clusters WHERE name = $2 AND valid_until < now()))
+            """;
         List<long> epochs = [];
         try
         {
@@ -56,11 +61,18 @@ public sealed class ClusterStore(Database database, int bufferBytes = 24 << 20) 
             await MigrateAsync(cancellationToken);
             await TransactAsync(cluster, ClaimRowAsync, cancellationToken);
         }
+        catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.LockNotAvailable)
+        {
+            // A former owner that was paused inside COPY holds the row, and no timeout of PostgreSQL's ends that.
+            await TransactAsync(cluster, transaction => transaction.ExecuteAsync(Evict, TagOf(cluster), cluster, onlyIfAbandoned), cancellationToken);
+            await TransactAsync(cluster, ClaimRowAsync, cancellationToken);
+        }
 
         return epochs is [var epoch] ? new ClusterWriter(this, new ClusterClaim(cluster, epoch, validity)) : null;
 
         async Task ClaimRowAsync(ClusterTransaction transaction)
         {
+            await transaction.ExecuteAsync("SET LOCAL lock_timeout = '3s'");
             epochs = await transaction.QueryAsync(
                 row => row.GetInt64(0), Claim, cluster, Keys.Cluster(cluster), Name(origin), JsonSerializer.Serialize(labels), LabelTerms.Of(labels), validity, onlyIfAbandoned);
             if (epochs.Count > 0)
@@ -152,6 +164,8 @@ public sealed class ClusterStore(Database database, int bufferBytes = 24 << 20) 
 
     private static bool IsSchemaGone(PostgresException error) => error.SqlState is PostgresErrorCodes.UndefinedTable or PostgresErrorCodes.InvalidSchemaName;
 
+    private static string TagOf(string cluster) => $"kuery writer {Keys.Cluster(cluster)}";
+
     private static string Name(ClusterOrigin origin) => origin.ToString().ToLowerInvariant();
 
     private async Task MigrateAsync(CancellationToken cancellationToken)
@@ -178,11 +192,11 @@ public sealed class ClusterStore(Database database, int bufferBytes = 24 << 20) 
             var transaction = new ClusterTransaction(cluster, inner, cancellationToken);
 
             // The timeout frees the cluster's row when this process is paused or cut off inside a transaction.
-            await transaction.ExecuteAsync($"SELECT {PlannerSettings}, set_config('idle_in_transaction_session_timeout', '10s', true)");
+            await transaction.ExecuteAsync($"SELECT {PlannerSettings}, set_config('idle_in_transaction_session_timeout', '10s', true), set_config('application_name', $1, true)", TagOf(cluster));
             await work(transaction);
-            if (transaction.CatalogChanged || transaction.ChangedTypes.Count > 0)
+            if (transaction.CatalogChanged || transaction.Changed.Count > 0)
             {
-                var notice = new ChangeNotice(cluster, transaction.CatalogChanged ? null : transaction.ChangedTypes);
+                var notice = new ChangeNotice(cluster, transaction.CatalogChanged ? null : transaction.Changed);
                 await transaction.ExecuteAsync("SELECT pg_notify($1, $2)", ChangeNotice.Channel, notice.ToPayload());
             }
 

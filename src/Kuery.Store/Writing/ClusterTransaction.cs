@@ -18,7 +18,7 @@ public sealed class ClusterTransaction(string cluster, NpgsqlTransaction transac
 
     internal long RowsWritten { get; set; }
 
-    internal HashSet<GroupKind> ChangedTypes { get; } = [];
+    internal HashSet<WatchScope> Changed { get; } = [];
 
     /// <summary>The cluster's health, labels or types changed, which may matter to any query.</summary>
     internal bool CatalogChanged { get; set; }

@@ -28,17 +28,17 @@ internal static class ObjectMerge
         foreach (var chunk in ids.Chunk(5000))
         {
             var deleted = await transaction.QueryAsync(
-                row => (Type: new GroupKind(row.GetString(0), row.GetString(1)), Count: row.GetInt64(2)),
+                row => (Scope: new WatchScope(new(row.GetString(0), row.GetString(1)), row.GetString(2)), Count: row.GetInt64(3)),
                 """
                 WITH bodies AS (DELETE FROM kuery.bodies WHERE id = ANY($1)),
                      edges AS (DELETE FROM kuery.edges WHERE source = ANY($1)),
                      selectors AS (DELETE FROM kuery.selectors WHERE id = ANY($1)),
-                     objects AS (DELETE FROM kuery.objects WHERE id = ANY($1) RETURNING api_group, kind)
-                SELECT api_group, kind, count(*) FROM objects GROUP BY 1, 2
+                     objects AS (DELETE FROM kuery.objects WHERE id = ANY($1) RETURNING api_group, kind, namespace)
+                SELECT api_group, kind, namespace, count(*) FROM objects GROUP BY 1, 2, 3
                 """,
                 chunk);
-            transaction.ObjectsAdded -= deleted.Sum(type => type.Count);
-            transaction.ChangedTypes.UnionWith(deleted.Select(type => type.Type));
+            transaction.ObjectsAdded -= deleted.Sum(part => part.Count);
+            transaction.Changed.UnionWith(deleted.Select(part => part.Scope));
         }
     }
 
@@ -54,7 +54,7 @@ internal static class ObjectMerge
         try
         {
             await write(transaction, rows);
-            transaction.ChangedTypes.UnionWith(rows.Select(row => row.Type));
+            transaction.Changed.UnionWith(rows.Select(row => new WatchScope(row.Type, row.Namespace)));
         }
         catch (PostgresException refusal) when (refusal.SqlState[..2] is "22" or "54")
         {

@@ -31,6 +31,7 @@ public sealed record ServedType(string Group, string Version, string Kind, strin
         new("autoscaling", "v2", "HorizontalPodAutoscaler", "horizontalpodautoscalers", true, ["hpa"], All),
         new("batch", "v1", "CronJob", "cronjobs", true, ["cj"], All),
         new("batch", "v1", "Job", "jobs", true, null, All),
+        new("coordination.k8s.io", "v1", "Lease", "leases"),
         new("networking.k8s.io", "v1", "Ingress", "ingresses", true, ["ing"]),
         new("networking.k8s.io", "v1", "NetworkPolicy", "networkpolicies", true, ["netpol"]),
         new("policy", "v1", "PodDisruptionBudget", "poddisruptionbudgets", true, ["pdb"]),

@@ -93,7 +93,8 @@ public sealed class InstallTests : IAsyncLifetime
             folder.Write(file, await SecretAsync(pod.At(".volumes[*].secret.secretName"), file));
         }
 
-        return await new KueryProcess(pod.Member("containers")[0].Member("args").Items().Select(flag => flag.Text().Replace("=/tls", $"={folder.Root}", StringComparison.Ordinal)), environment).ReadyAsync();
+        return await new KueryProcess(pod.Member("containers")[0].Member("args").Items().Select(flag => flag.Text().Replace("=/tls", $"={folder.Root}", StringComparison.Ordinal)
+            .Replace("$(POD_NAME)", "kuery-0", StringComparison.Ordinal)), environment).ReadyAsync();
     }
 
     private async Task AskThroughTheAggregatorAsync(KueryProcess kuery, string token)

@@ -70,6 +70,9 @@ public class WarningTests
     [InlineData(Pods + ", cluster: {name: east}, objects: {relations: {grouped: {}}}", "west", "Secret", true)]
     [InlineData(Pods + ", objects: {relations: {references: {filters: [{groupKind: {kind: cm}}]}}}", "west", "Secret", false)]
     [InlineData(UnusedSecrets, "west", "Pod", true)]
+    [InlineData("filter: {objects: [{namespace: shop}]}", "west", "Pod", true)]
+    [InlineData("filter: {objects: [{namespace: other}]}", "west", "Pod", false)]
+    [InlineData("filter: {objects: [{namespace: other}]}, objects: {relations: {references: {}}}", "west", "Pod", true)]
     public async Task An_answer_knows_which_changes_concern_it(string spec, string cluster, string? kind, bool expected)
     {
         await using var fleet = await StoredFleet.CreateAsync();
@@ -78,6 +81,6 @@ public class WarningTests
 
         var answer = await new QueryEngine(fleet.Database.Database.Reads).RunAsync(Json.Spec($"{{{spec}}}"), null, StoredFleet.Limits, default);
 
-        Assert.Equal(expected, answer.Dependencies.AffectedBy(new ChangeNotice(cluster, kind is null ? null : [new("", kind)])));
+        Assert.Equal(expected, answer.Dependencies.AffectedBy(new ChangeNotice(cluster, kind is null ? null : [new(new("", kind), "shop")])));
     }
 }

@@ -33,6 +33,15 @@ public sealed class CommandLineTests : IDisposable
         AssertRefused(await Tool.RunAsync("dotnet", [KueryProcess.Assembly, .. flags.Replace("CLOSED", $"{Ports.Free()}", StringComparison.Ordinal).Split(' ')]), expected);
 
     [Fact]
+    public async Task A_schema_from_a_newer_version_ends_it_with_one_line()
+    {
+        await using var database = await TestDatabase.CreateAsync();
+        await database.ExecuteAsync("INSERT INTO kuery.migrations (scriptname, applied) VALUES ('Kuery.Store.Migrations.9999_future.sql', now())");
+
+        AssertRefused(await Tool.RunAsync("dotnet", [KueryProcess.Assembly, "--standalone", $"--store-dsn={database.Settings}"]), "migrated by a newer Kuery (9999_future.sql)");
+    }
+
+    [Fact]
     public async Task A_port_in_use_ends_with_one_line()
     {
         await using var database = await TestDatabase.CreateAsync();

@@ -17,12 +17,18 @@ public class Hub : IAsyncLifetime
 
     public virtual async ValueTask InitializeAsync()
     {
+        await PrepareAsync();
+        await StartOperatorAsync();
+    }
+
+    /// <summary>All but the operator.</summary>
+    public async Task PrepareAsync()
+    {
         Cluster = await StartClusterAsync();
         Kubectl = new Kubectl(Cluster);
         Database = await TestDatabase.CreateAsync(migrated: false);
         await Kubectl.RunAsync("apply -f config/crd -f config/namespace.yaml");
         await Kubectl.RunAsync("wait --for=condition=Established crd/clustersources.kuery.io crd/queries.kuery.io");
-        await StartOperatorAsync();
     }
 
     public async ValueTask DisposeAsync()

@@ -30,7 +30,7 @@ public class LiveQueryTests
     {
         var query = new LiveQuery(time);
         query.BeginRun();
-        query.Notice(new ChangeNotice("east", matters ? null : [new("", "Pod")]));
+        query.Notice(new ChangeNotice("east", matters ? null : [new(new("", "Pod"), "")]));
         time.Advance(TimeSpan.FromSeconds(3));
 
         Assert.Equal(matters ? TimeSpan.FromSeconds(3) : null, query.EndRun(Dependencies.OnCatalog));

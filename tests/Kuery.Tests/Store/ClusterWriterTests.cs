@@ -69,6 +69,36 @@ public sealed class ClusterWriterTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_former_owner_that_is_stuck_inside_COPY_is_evicted()
+    {
+        var (stuck, resume) = (new TaskCompletionSource(), new TaskCompletionSource());
+        _ = writer.RunAsync(
+            async transaction =>
+            {
+                await using var copy = await transaction.Connection.BeginBinaryImportAsync("COPY kuery.bodies FROM STDIN (FORMAT BINARY)");
+                stuck.TrySetResult();
+                await resume.Task;
+            },
+            default);
+        await stuck.Task;
+
+        await using var successor = await fleet.ClaimAsync();
+
+        resume.SetResult();
+        Assert.True((await Assert.ThrowsAsync<ClaimLostException>(() => writer.Completion)).ToAnotherWriter);
+    }
+
+    [Theory]
+    [InlineData(2, "/Pod/n0 /Pod/n1")]
+    [InlineData(2000, "/Pod/")]
+    public void A_notice_is_as_exact_as_fits(int namespaces, string expected)
+    {
+        var notice = new Kuery.Store.Notices.ChangeNotice("east", [.. Enumerable.Range(0, namespaces).Select(index => new WatchScope(new("", "Pod"), $"n{index}"))]);
+
+        Assert.Equal(expected, string.Join(' ', Kuery.Store.Notices.ChangeNotice.FromPayload(notice.ToPayload()).Scopes!.Select(scope => $"{scope.Type}/{scope.Namespace}")));
+    }
+
+    [Fact]
     public async Task Commits_lost_in_a_failover_are_noticed()
     {
         await FlushAsync();

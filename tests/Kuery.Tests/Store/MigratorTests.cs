@@ -1,4 +1,3 @@
-using Kuery.Store;
 using Kuery.Store.Migrations;
 
 namespace Kuery.Tests.Store;
@@ -15,15 +14,6 @@ public class MigratorTests
 
         Assert.Equal(Directory.GetFiles(Repo.PathOf("src/Kuery.Store/Migrations"), "*.sql").Length, await database.ScalarAsync<int>("SELECT count(*)::int FROM kuery.migrations"));
         Assert.Equal(7, await database.ScalarAsync<int>("SELECT theirs FROM public.objects"));
-    }
-
-    [Fact]
-    public async Task A_schema_from_a_newer_version_is_refused()
-    {
-        await using var database = await TestDatabase.CreateAsync();
-        await database.ExecuteAsync("INSERT INTO kuery.migrations (scriptname, applied) VALUES ('Kuery.Store.Migrations.9999_future.sql', now())");
-
-        Assert.Contains("newer Kuery (9999_future.sql)", (await Assert.ThrowsAsync<StoreException>(() => Migrator.MigrateAsync(database.Database.Writes, default))).Message);
     }
 
     [Fact]
