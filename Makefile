@@ -12,7 +12,7 @@ TESTS := dotnet artifacts/build/bin/Kuery.Tests/release/Kuery.Tests.dll
 
 IMAGE ?= kuery:0.1.0
 
-.PHONY: help build pack publish krew image compile test soak verify generate demo run clean
+.PHONY: help build pack publish krew image compile test soak bench verify generate demo run clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-10s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -46,6 +46,11 @@ test: compile ## Run every test; ARGS='-class *Name' narrows it, and KUBEBUILDER
 soak: compile ## Run the chaos test for long; SOAK_ROUNDS and SOAK_SEED change it
 	hack/install-tools.sh postgres
 	SOAK_ROUNDS=$${SOAK_ROUNDS:-150} $(TESTS) -class '*ChaosTests' -showLiveOutput
+
+bench: build ## Measure speed and memory, in about half an hour; ARGS picks parts (scale churn clusters plugin) or tiny
+	hack/install-tools.sh postgres kubectl jq
+	dotnet build tests/Kuery.Benchmarks --configuration Release --verbosity quiet
+	dotnet artifacts/build/bin/Kuery.Benchmarks/release/kuery-bench.dll artifacts/bin $(ARGS)
 
 verify: compile ## Check formatting, analyzers, scripts and generated files
 	hack/install-tools.sh shellcheck helm

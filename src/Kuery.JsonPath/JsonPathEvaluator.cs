@@ -29,13 +29,59 @@ public static class JsonPathEvaluator
     private static IEnumerable<string> Strings(Operand operand, JsonElement root, JsonElement current) =>
         Values(operand, root, current).Where(value => value.ValueKind == JsonValueKind.String).Select(value => value.ToString());
 
-    private static IEnumerable<JsonElement> Values(Operand operand, JsonElement root, JsonElement current) => operand switch
+    private static IEnumerable<JsonElement> Values(Operand operand, JsonElement root, JsonElement current)
     {
-        Literal literal => [literal.Value],
-        JsonPathExpression path => path.Steps.Aggregate<Step, IEnumerable<JsonElement>>(
-            [path.FromRoot ? root : current], (values, step) => values.SelectMany(value => Apply(step, value, root))),
-        _ => throw new ArgumentOutOfRangeException(nameof(operand)),
-    };
+        if (operand is not JsonPathExpression path)
+        {
+            return [((Literal)operand).Value];
+        }
+
+        List<JsonElement>? found = null;
+        Collect(path.Steps, 0, path.FromRoot ? root : current, root, ref found);
+        return found ?? Enumerable.Empty<JsonElement>();
+    }
+
+    // Sync runs some twenty paths on each object, and most find nothing. Those must not allocate.
+    private static void Collect(IReadOnlyList<Step> steps, int next, JsonElement value, JsonElement root, ref List<JsonElement>? found)
+    {
+        switch (next < steps.Count ? steps[next] : null)
+        {
+            case null:
+                (found ??= []).Add(value);
+                break;
+            case FieldStep field:
+                if (value.ValueKind == JsonValueKind.Object && value.TryGetProperty(field.Name, out var member))
+                {
+                    Collect(steps, next + 1, member, root, ref found);
+                }
+
+                break;
+            case WildcardStep when value.ValueKind == JsonValueKind.Array:
+                foreach (var element in value.EnumerateArray())
+                {
+                    Collect(steps, next + 1, element, root, ref found);
+                }
+
+                break;
+            case UnionStep union when union.Options.All(option => option is FieldStep):
+                for (var index = 0; index < union.Options.Count && value.ValueKind == JsonValueKind.Object; index++)
+                {
+                    if (value.TryGetProperty(((FieldStep)union.Options[index]).Name, out var option))
+                    {
+                        Collect(steps, next + 1, option, root, ref found);
+                    }
+                }
+
+                break;
+            case var step:
+                foreach (var selected in Apply(step, value, root))
+                {
+                    Collect(steps, next + 1, selected, root, ref found);
+                }
+
+                break;
+        }
+    }
 
     private static IEnumerable<JsonElement> Apply(Step step, JsonElement value, JsonElement root) => (step, value.ValueKind) switch
     {

@@ -57,7 +57,7 @@ internal sealed class FilterSql(SqlParameters sql, FleetCatalog catalog)
 
         if (filter.Conditions.Count > 0)
         {
-            yield return $"{row}.conditions @> {sql.AddJson(filter.Conditions)}";
+            yield return $"{row}.conditions <> '[]' AND {row}.conditions @> {sql.AddJson(filter.Conditions)}";
         }
 
         if (filter.CreationTimestamp is not { After: null, Before: null } and var bounds)
@@ -69,7 +69,8 @@ internal sealed class FilterSql(SqlParameters sql, FleetCatalog catalog)
         {
             var other = sql.Alias("o");
             var relation = RelationSql.Of(Relation.Named(related.Relation).Kind, source, row, other, Rows(Source.Objects));
-            yield return $"{(related.Exists ? "" : "NOT ")}EXISTS (SELECT FROM {relation.From} WHERE {relation.Where} AND {AnyOf(related.Filters, Source.Objects, other)})";
+            var anyWillDo = related.Filters.Count == 0 && catalog.Visibility is { Clusters: null, Types: null };
+            yield return $"{(related.Exists ? "" : "NOT ")}EXISTS (SELECT FROM {(anyWillDo ? relation.EdgesAlone : null) ?? relation.From} WHERE {relation.Where} AND {AnyOf(related.Filters, Source.Objects, other)})";
         }
 
         if (filter.Jsonpath is { } path)

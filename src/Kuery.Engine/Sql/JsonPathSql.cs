@@ -27,7 +27,7 @@ internal sealed class JsonPathSql(SqlParameters sql, string root)
         var elements = $"jsonb_path_query({value}, 'strict $[*]', silent => true)";
         return step switch
         {
-            WildcardStep => $"SELECT jsonb_path_query({value}, CASE jsonb_typeof({value}) WHEN 'array' THEN 'strict $[*]' ELSE 'strict $.*' END::jsonpath, silent => true)",
+            WildcardStep => $"SELECT jsonb_path_query({value}, 'strict $.**{{1}}')",
             DescendStep => $"SELECT jsonb_path_query({value}, 'strict $.**')",
             UnionStep union => string.Join(" UNION ALL ", union.Options.Select(option => Single(option, value) is { } one ? $"SELECT {one}" : Many(option, value))),
             SliceStep slice => $"SELECT {row}.v FROM {elements} WITH ORDINALITY {row}(v, n) WHERE {InSlice(slice, $"{row}.n - 1", value)}",

@@ -6,8 +6,12 @@ namespace Kuery.Engine.Sql;
 /// <summary>The tables and the condition that lead from one row to its related objects.</summary>
 /// <param name="Name">What to sort by for the object's name.</param>
 /// <param name="InIndexOrder">An index yields the objects by name, so a read with a limit can stop early.</param>
-internal sealed record RelationSql(string From, string Where, string Name, bool InIndexOrder = false)
+/// <param name="NeedsOnlyKeys">Of the row to start from, it reads only id and uid_key.</param>
+internal sealed record RelationSql(string From, string Where, string Name, bool InIndexOrder = false, bool NeedsOnlyKeys = false)
 {
+    /// <summary>Tables that are enough to tell whether there is any related object, where an edge proves that there is.</summary>
+    public string? EdgesAlone { get; private init; }
+
     /// <param name="p">The alias of the row to start from.</param>
     /// <param name="o">The alias for the related object.</param>
     /// <param name="objects">The visible objects.</param>
@@ -35,10 +39,13 @@ internal sealed record RelationSql(string From, string Where, string Name, bool 
         RelationSql Direct(string where) => new($"{objects} {o}", where, $"{o}.name");
 
         RelationSql Forward(EdgeKind edge, string key) =>
-            new($"kuery.edges {e} JOIN {objects} {o} ON {o}.{key} = {e}.target", $"{e}.source = {p}.id AND {e}.relation = {(int)edge}", $"{o}.name");
+            new($"kuery.edges {e} JOIN {objects} {o} ON {o}.{key} = {e}.target", $"{e}.source = {p}.id AND {e}.relation = {(int)edge}", $"{o}.name", NeedsOnlyKeys: true);
 
         RelationSql Backward(EdgeKind edge, string target) =>
-            new($"kuery.edges {e} JOIN {objects} {o} ON {o}.id = {e}.source", $"{e}.relation = {(int)edge} AND {e}.target = {target}", $"{e}.source_name", InIndexOrder: true);
+            new($"kuery.edges {e} JOIN {objects} {o} ON {o}.id = {e}.source", $"{e}.relation = {(int)edge} AND {e}.target = {target}", $"{e}.source_name", InIndexOrder: true, NeedsOnlyKeys: true)
+            {
+                EdgesAlone = $"kuery.edges {e}",
+            };
 
         string InNamespace(string row) => $"{row}.cluster = {p}.cluster AND {row}.namespace = {p}.namespace";
     }

@@ -10,20 +10,20 @@ internal sealed class Snapshot(NpgsqlConnection connection, CancellationToken ca
     {
         await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellationToken);
 
-        // Compiling costs more than these statements take. The timeouts hold even if this process is paused.
+        // Compiling costs more than these statements take, and so does caching by body. The timeouts hold even if this process is paused.
         var limit = (long)timeout.TotalMilliseconds + 1000;
-        await using var command = new NpgsqlCommand($"SET TRANSACTION READ ONLY; SET LOCAL jit = off; SET LOCAL statement_timeout = {limit}; SET LOCAL idle_in_transaction_session_timeout = {limit}", connection);
+        await using var command = new NpgsqlCommand($"SET TRANSACTION READ ONLY; SET LOCAL jit = off; SET LOCAL enable_memoize = off; SET LOCAL statement_timeout = {limit}; SET LOCAL idle_in_transaction_session_timeout = {limit}", connection);
         await command.ExecuteNonQueryAsync(cancellationToken);
     }
 
-    /// <param name="avoid">A planner switch to turn off for this statement, where a wrong estimate would cost too much.</param>
-    public async Task<List<T>> ReadAsync<T>(NpgsqlBatchCommand statement, Func<NpgsqlDataReader, T> read, string? avoid = null)
+    /// <param name="avoid">Planner switches to turn off for this statement, where a wrong estimate would cost too much.</param>
+    public async Task<List<T>> ReadAsync<T>(NpgsqlBatchCommand statement, Func<NpgsqlDataReader, T> read, params string[] avoid)
     {
         await using var batch = new NpgsqlBatch(connection) { BatchCommands = { statement } };
-        if (avoid is not null)
+        foreach (var name in avoid)
         {
-            batch.BatchCommands.Insert(0, new($"SET LOCAL {avoid} = off"));
-            batch.BatchCommands.Add(new($"SET LOCAL {avoid} = on"));
+            batch.BatchCommands.Insert(0, new($"SET LOCAL {name} = off"));
+            batch.BatchCommands.Add(new($"SET LOCAL {name} = on"));
         }
 
         await using var reader = await batch.ExecuteReaderAsync(cancellationToken);

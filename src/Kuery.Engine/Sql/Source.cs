@@ -35,11 +35,11 @@ internal sealed class Source
     public string Rows(SqlParameters sql, Visibility visibility) =>
         sql.Once(this, () => visibility.Condition(sql, ofObjects: this == Objects) is { } visible ? $"(SELECT * FROM {rows} stored WHERE {visible})" : rows);
 
-    /// <summary>An expression over the body of a row that came from <see cref="Rows"/>.</summary>
+    /// <summary>A subquery for an expression over the body of a row that came from <see cref="Rows"/>.</summary>
     /// <param name="id">The SQL for that row's id.</param>
     public string OfBody(SqlParameters sql, string id, Func<string, string> expression)
     {
         var body = sql.Alias("b");
-        return $"(SELECT {expression($"{body}.body")} FROM {bodies} {body} WHERE {body}.id = {id})";
+        return $"(SELECT {expression($"{body}.body")} FROM {bodies} {body} WHERE {body}.id = {id} OFFSET 0)";
     }
 }

@@ -18,7 +18,7 @@ internal sealed class SourceSql(SqlParameters sql, FilterSql filters, Func<strin
     {
         var columns = table.Columns.Select(column => new Column(nameOf(column.Name), [.. JsonPathParser.ParsePath(column.Path).Steps])).ToLookup(column => Narrow(column.Steps) is not null);
         List<(string Name, string Value)> cells = [(nameOf(TableSpec.ClusterColumn), "to_jsonb(o.cluster)"), .. columns[true].Select(column => (column.Name, $"to_jsonb({Narrow(column.Steps)})"))];
-        List<string> joins = columns[false].Any() ? [$"CROSS JOIN LATERAL (SELECT {source.OfBody(sql, "o.id", body => body)} OFFSET 0) body(v)"] : [];
+        List<string> joins = columns[false].Any() ? [$"CROSS JOIN LATERAL {source.OfBody(sql, "o.id", body => body)} body(v)"] : [];
         Expand(Body, columns[false], cells, joins);
         return $"SELECT {List(cells)} FROM {filters.Rows(source)} o {string.Join(' ', joins)} WHERE {filters.InClusters(clusters, "o")} AND {filters.AnyOf(table.Filters, source, "o")}";
     }
@@ -46,13 +46,14 @@ internal sealed class SourceSql(SqlParameters sql, FilterSql filters, Func<strin
             }
 
             // An element that gives no column a value is skipped. The outer join keeps the row when all are.
+            // Written as an equality, the test has the planner expect 5 elements instead of 1,000.
             var (element, rows) = (sql.Alias("e"), sql.Alias("x"));
             var (inner, innerJoins) = (new List<(string Name, string Value)>(), new List<string>());
             Expand($"{element}.v", branch, inner, innerJoins);
             joins.Add($"""
                 LEFT JOIN LATERAL (
                     SELECT * FROM (SELECT {List(inner)} FROM ({paths.Many(branch.Key, value)} OFFSET 0) {element}(v) {string.Join(' ', innerJoins)} OFFSET 0) cells
-                    WHERE coalesce({string.Join(", ", inner.Select(cell => cell.Name))}) IS NOT NULL) {rows} ON true
+                    WHERE least(num_nonnulls({string.Join(", ", inner.Select(cell => cell.Name))}), 1) = 1) {rows} ON true
                 """);
             cells.AddRange(inner.Select(cell => (cell.Name, $"{rows}.{cell.Name}")));
         }

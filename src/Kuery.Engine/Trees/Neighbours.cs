@@ -7,32 +7,47 @@ namespace Kuery.Engine.Trees;
 /// <param name="Matches">False for an object that a walk passes through without showing it.</param>
 internal sealed record Neighbour(Guid Parent, Found Row, bool Matches);
 
-/// <summary>Reads the related objects of any number of parents in one statement.</summary>
+/// <summary>Reads the related objects of any number of parents together.</summary>
 internal sealed class Neighbours(Snapshot snapshot, FleetCatalog catalog)
 {
-    /// <summary>By parent in the order given, then in the default order. The database stops at either limit.</summary>
-    public Task<List<Neighbour>> ReadAsync(Source source, Guid[] parents, Relation relation, IReadOnlyList<ObjectFilter> filters, int perParent, int total)
+    /// <summary>Each parent's in the default order, and those of the first parents if not all fit. The database stops at either limit.</summary>
+    public async Task<List<Neighbour>> ReadAsync(Source source, IReadOnlyList<Found> parents, Relation relation, IReadOnlyList<ObjectFilter> filters, int perParent, int total)
+    {
+        // A sort for each parent costs the database more than finding the rows. It is needed only where a limit bites.
+        if (perParent >= total && await ReadAsync(source, parents, relation, filters, perParent, total, sorted: false) is var all && all.Count < total)
+        {
+            return [.. all.GroupBy(found => found.Parent).SelectMany(siblings => siblings.OrderBy(found => found.Row, Found.DefaultOrder))];
+        }
+
+        return await ReadAsync(source, parents, relation, filters, perParent, total, sorted: true);
+    }
+
+    private Task<List<Neighbour>> ReadAsync(Source source, IReadOnlyList<Found> parents, Relation relation, IReadOnlyList<ObjectFilter> filters, int perParent, int total, bool sorted)
     {
         var sql = new SqlParameters();
         var visible = new FilterSql(sql, catalog);
         var join = RelationSql.Of(relation.Kind, source, "p", "o", visible.Rows(Source.Objects));
         var matches = visible.AnyOf(filters, Source.Objects, "o");
+        var ids = sql.Add(parents.Select(parent => parent.Id).ToArray());
+        var from = join.NeedsOnlyKeys
+            ? $"unnest({ids}, {sql.Add(parents.Select(parent => parent.UidKey).ToArray())}) p(id, uid_key)"
+            : $"unnest({ids}) given(id) CROSS JOIN LATERAL (SELECT * FROM {visible.Rows(source)} p WHERE p.id = given.id LIMIT 1) p";
 
-        // Lateral subqueries with limits leave the planner one choice: a loop over the parents that can end early.
+        // Lateral subqueries with limits leave the planner one choice: a loop over the parents, in their order, that can end early.
         var statement = $"""
-            SELECT related.*, given.id
-            FROM unnest({sql.Add(parents)}) WITH ORDINALITY given(id, position)
-            CROSS JOIN LATERAL (SELECT * FROM {visible.Rows(source)} p WHERE p.id = given.id LIMIT 1) p
+            SELECT related.*, p.id
+            FROM {from}
             CROSS JOIN LATERAL (
                 SELECT {Found.Columns("o")}, {(relation.Walks ? matches : "true")}
                 FROM {join.From}
                 WHERE {join.Where} AND {(relation.Walks ? "true" : matches)}
-                ORDER BY {join.Name}, o.namespace, o.cluster, o.api_group, o.kind
+                {(sorted ? $"ORDER BY {join.Name}, o.namespace, o.cluster, o.api_group, o.kind" : "")}
                 LIMIT {sql.Add(perParent)}) related
-            ORDER BY given.position
             LIMIT {sql.Add(total)}
             """;
         return snapshot.ReadAsync(
-            sql.ToCommand(statement), row => new Neighbour(row.GetGuid(Found.ColumnCount + 1), Found.Read(row), row.GetBoolean(Found.ColumnCount)), avoid: join.InIndexOrder ? "enable_sort" : null);
+            sql.ToCommand(statement),
+            row => new Neighbour(row.GetGuid(Found.ColumnCount + 1), Found.Read(row), row.GetBoolean(Found.ColumnCount)),
+            avoid: sorted && join.InIndexOrder ? ["enable_sort"] : []);
     }
 }

@@ -26,10 +26,10 @@ internal sealed class TreeBuilder(Neighbours neighbours, Allowance allowance, in
             else
             {
                 // One more than fits, to learn whether anything is left out.
-                Guid[] ids = [.. parents.Select(parent => parent.Row.Id).Distinct()];
+                var distinct = parents.Select(parent => parent.Row).DistinctBy(row => row.Id).ToList();
                 var perParent = (block.Limit > 0 ? Math.Min(block.Limit, allowance.Objects) : allowance.Objects) + 1;
-                var total = allowance.Objects + 1 + (block.Limit > 0 ? ids.Length : 0);
-                var related = (await neighbours.ReadAsync(parents[0].Source, ids, relation, block.Filters, perParent, total)).ToLookup(found => found.Parent, found => found.Row);
+                var total = allowance.Objects + 1 + (block.Limit > 0 ? distinct.Count : 0);
+                var related = (await neighbours.ReadAsync(parents[0].Source, distinct, relation, block.Filters, perParent, total)).ToLookup(found => found.Parent, found => found.Row);
                 parents.ForEach(parent => Attach(parent, related[parent.Row.Id]));
             }
 

@@ -22,7 +22,7 @@ internal sealed class Walker(Neighbours neighbours, Allowance allowance, Relatio
         // The level past maxDepth is read only to learn whether there is one.
         for (var depth = 1; depth <= maxDepth + 1 && !IsFull && !allowance.WalkStepsRanOut && walks.Any(walk => walk.Frontier.Count > 0); depth++)
         {
-            Guid[] unread = [.. walks.SelectMany(walk => walk.Frontier).Select(visit => visit.Row.Id).Distinct().Where(id => !known.ContainsKey(id))];
+            Found[] unread = [.. walks.SelectMany(walk => walk.Frontier).Select(visit => visit.Row).DistinctBy(row => row.Id).Where(row => !known.ContainsKey(row.Id))];
             var whole = unread.Length == 0 || await ReadLevelAsync(depth == 1 ? source : Source.Objects, unread, walks);
             if (depth > maxDepth)
             {
@@ -38,7 +38,7 @@ internal sealed class Walker(Neighbours neighbours, Allowance allowance, Relatio
     }
 
     /// <summary>False if there was more than it read.</summary>
-    private async Task<bool> ReadLevelAsync(Source source, Guid[] parents, List<Walk> walks)
+    private async Task<bool> ReadLevelAsync(Source source, Found[] parents, List<Walk> walks)
     {
         var most = allowance.WalkSteps + 1;
         var limit = ShowsAll ? Math.Min(most, allowance.Objects - shown + walks.Sum(walk => walk.Seen.Count) + 1) : most;
@@ -52,7 +52,7 @@ internal sealed class Walker(Neighbours neighbours, Allowance allowance, Relatio
         var byParent = rows.ToLookup(row => row.Parent);
         foreach (var parent in parents)
         {
-            known[parent] = [.. byParent[parent]];
+            known[parent.Id] = [.. byParent[parent.Id]];
         }
 
         return rows.Count < limit;

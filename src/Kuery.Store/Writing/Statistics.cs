@@ -28,7 +28,11 @@ internal sealed class Statistics(NpgsqlDataSource pool) : IDisposable
             if (rows > await connection.ExecuteScalarAsync<double>("SELECT reltuples::float8 / 5 FROM pg_class WHERE oid = 'kuery.objects'::regclass"))
             {
                 await connection.ExecuteAsync(new CommandDefinition(
-                    "ANALYZE kuery.objects, kuery.edges, kuery.selectors, kuery.bodies (id), kuery.resource_types, kuery.clusters", cancellationToken: cancellationToken));
+                    """
+                    SELECT gin_clean_pending_list('kuery.objects_by_label'), gin_clean_pending_list('kuery.objects_by_condition');
+                    ANALYZE kuery.objects, kuery.edges, kuery.selectors, kuery.bodies (id), kuery.resource_types, kuery.clusters
+                    """,
+                    cancellationToken: cancellationToken));
                 Count(-rows);
             }
         }

@@ -11,9 +11,13 @@ internal sealed class BodyWriter(string apiVersion, string kind, bool metadataOn
     // Items of a list lack these two, and a metadata-only item has another type's.
     private readonly byte[] head = JsonSerializer.SerializeToUtf8Bytes(new { apiVersion, kind })[..^1];
 
+    [ThreadStatic]
+    private static ArrayBufferWriter<byte>? scratch;
+
     public byte[] Write(JsonElement source)
     {
-        var body = new ArrayBufferWriter<byte>(head.Length + JsonMarshal.GetRawUtf8Value(source).Length + 2);
+        var body = scratch = scratch is { Capacity: < 256 << 10 } ? scratch : new();
+        body.ResetWrittenCount();
         body.Write(head);
         foreach (var member in source.EnumerateObject())
         {

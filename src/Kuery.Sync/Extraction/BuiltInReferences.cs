@@ -76,22 +76,41 @@ internal static class BuiltInReferences
     };
 
     /// <summary>What a Pod, or the Pod template of a workload, names.</summary>
-    public static IEnumerable<Target> OfPods(GroupKind type, JsonElement source, string space)
+    public static void CollectOfPods(GroupKind type, JsonElement source, string space, List<Target> targets)
     {
         var spec = PodSpec(type, source);
         if (spec.ValueKind != JsonValueKind.Object)
         {
-            return [];
+            return;
         }
 
-        var volumes = spec.Member("volumes").Items();
+        Apply(OfPodSpec, spec);
+        foreach (var volume in spec.Member("volumes").Items())
+        {
+            Apply(OfVolume, volume);
 
-        // A Pod's generic ephemeral volume is a claim that is named after both.
-        var generated = volumes.Where(volume => type.Kind == "Pod" && !volume.Member("ephemeral").IsAbsent())
-            .Select(volume => new Target(new("", "PersistentVolumeClaim"), space, $"{source.Member("metadata").Text("name")}-{volume.Text("name")}"));
-        return Apply(OfPodSpec, [spec]).Concat(Apply(OfVolume, volumes)).Concat(Apply(OfContainer, ContainerLists.SelectMany(list => spec.Member(list).Items()))).Concat(generated);
+            // A Pod's generic ephemeral volume is a claim that is named after both.
+            if (type.Kind == "Pod" && !volume.Member("ephemeral").IsAbsent())
+            {
+                targets.Add(new(new("", "PersistentVolumeClaim"), space, $"{source.Member("metadata").Text("name")}-{volume.Text("name")}"));
+            }
+        }
 
-        IEnumerable<Target> Apply(ReferenceRule[] rules, IEnumerable<JsonElement> parts) => parts.SelectMany(part => rules.SelectMany(rule => rule.Targets(part, space)));
+        foreach (var list in ContainerLists)
+        {
+            foreach (var container in spec.Member(list).Items())
+            {
+                Apply(OfContainer, container);
+            }
+        }
+
+        void Apply(ReferenceRule[] rules, JsonElement part)
+        {
+            foreach (var rule in rules)
+            {
+                rule.Collect(part, space, targets);
+            }
+        }
     }
 
     private static JsonElement PodSpec(GroupKind type, JsonElement source) => (type.Group, type.Kind) switch

@@ -32,7 +32,7 @@ internal sealed record ReferenceRule(JsonPathExpression Path, GroupKind Type, Ta
     /// <summary>Only a map counts, because the path was cut short of its <c>.name</c>.</summary>
     public bool MapsOnly { get; init; }
 
-    public IEnumerable<Target> Targets(JsonElement source, string sourceNamespace)
+    public void Collect(JsonElement source, string sourceNamespace, List<Target> targets)
     {
         foreach (var field in Path.Select(source))
         {
@@ -45,12 +45,12 @@ internal sealed record ReferenceRule(JsonPathExpression Path, GroupKind Type, Ta
             var scope = type == Type ? Scope : TargetScope.Unknown;
             if (scope.HasFlag(TargetScope.Namespaced))
             {
-                yield return new(type, field.Text("namespace") is [_, ..] space ? space : sourceNamespace, name);
+                targets.Add(new(type, field.Text("namespace") is [_, ..] space ? space : sourceNamespace, name));
             }
 
             if (scope.HasFlag(TargetScope.Cluster))
             {
-                yield return new(type, "", name);
+                targets.Add(new(type, "", name));
             }
         }
     }

@@ -49,9 +49,25 @@ public sealed class RowBuilder(string cluster, ResourceType type, bool metadataO
         };
     }
 
-    private static string Conditions(JsonElement source) => JsonSerializer.Serialize(source.Member("status").Member("conditions").Items()
-        .Where(condition => condition.ValueKind == JsonValueKind.Object)
-        .Select(condition => ConditionFields.Where(field => condition.Text(field).Length > 0).ToDictionary(field => field, field => condition.Text(field))));
+    private static string Conditions(JsonElement source)
+    {
+        var json = new System.Text.StringBuilder("[");
+        foreach (var condition in source.Member("status").Member("conditions").Items().Where(condition => condition.ValueKind == JsonValueKind.Object))
+        {
+            json.Append(json.Length > 1 ? ",{" : "{");
+            foreach (var field in ConditionFields)
+            {
+                if (condition.Member(field) is { ValueKind: JsonValueKind.String } text)
+                {
+                    json.Append(json[^1] == '{' ? "\"" : ",\"").Append(field).Append("\":").Append(text.GetRawText());
+                }
+            }
+
+            json.Append('}');
+        }
+
+        return json.Append(']').ToString();
+    }
 
     private IEnumerable<Edge> Edges(JsonElement source, JsonElement metadata)
     {
@@ -60,8 +76,10 @@ public sealed class RowBuilder(string cluster, ResourceType type, bool metadataO
             yield return new(EdgeKind.Owner, Keys.Uid(cluster, owner.Text("uid")));
         }
 
-        var space = metadata.Text("namespace");
-        foreach (var target in rules.SelectMany(rule => rule.Targets(source, space)).Concat(BuiltInReferences.OfPods(type.Key, source, space)).Distinct())
+        var (space, targets) = (metadata.Text("namespace"), new List<Target>());
+        Array.ForEach(rules, rule => rule.Collect(source, space, targets));
+        BuiltInReferences.CollectOfPods(type.Key, source, space, targets);
+        foreach (var target in targets)
         {
             yield return new(EdgeKind.Reference, Keys.Object(cluster, target.Type.Group, target.Type.Kind, target.Namespace, target.Name));
         }

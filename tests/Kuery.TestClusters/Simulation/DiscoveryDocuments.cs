@@ -3,7 +3,7 @@ using Kuery.Api.Documents;
 namespace Kuery.TestClusters.Simulation;
 
 /// <summary>Discovery in both forms, and as much OpenAPI as kubectl's apply and explain need.</summary>
-internal sealed class DiscoveryDocuments(IReadOnlyList<ServedType> types, bool aggregated, Func<string, bool> isBroken)
+public sealed class DiscoveryDocuments(IReadOnlyList<ServedType> types, bool aggregated, Func<string, bool> isBroken)
 {
     public const string AggregatedType = "application/json;g=apidiscovery.k8s.io;v=v2;as=APIGroupDiscoveryList";
 

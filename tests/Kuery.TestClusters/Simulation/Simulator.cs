@@ -1,17 +1,13 @@
 using System.Collections.Concurrent;
-using System.Net;
-using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Kuery.Api.Documents;
 
 namespace Kuery.TestClusters.Simulation;
 
-/// <summary>An API server in this process, over HTTPS and HTTP/2, with as much of Kubernetes 1.26 as the tests need.</summary>
-public sealed class Simulator : TestCluster
+/// <summary>An API server with as much of Kubernetes 1.26 as the tests need.</summary>
+public sealed class Simulator : HttpsCluster
 {
-    private WebApplication? app;
-
     public Simulator()
     {
         Registry = new Registry(History);
@@ -58,35 +54,11 @@ public sealed class Simulator : TestCluster
 
     public void Delete(string resource, string space, string name) => Registry.Delete(Registry.Types.First(type => type.Resource == resource), space, name);
 
-    public override async Task ServeAsync()
-    {
-        var (certificate, key) = Authority.Issue(ServerName);
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.Services.AddSingleton<IHostLifetime, NoSignals>();
-        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Limits.MinResponseDataRate = null;
-            kestrel.Listen(IPAddress.Loopback, Port, listener => listener.UseHttps(X509Certificate2.CreateFromPem(certificate, key)));
-        });
-        app = builder.Build();
-        app.Run(HandleAsync);
-        await app.StartAsync();
-    }
-
-    public override async Task HaltAsync()
-    {
-        if (Interlocked.Exchange(ref app, null) is { } running)
-        {
-            await running.StopAsync(new CancellationToken(canceled: true));
-            await running.DisposeAsync();
-        }
-    }
-
     private static async Task<JsonObject> BodyAsync(HttpRequest request) => request.ContentType?.Contains("json", StringComparison.Ordinal) == true && request.ContentType != "application/json-patch+json"
         ? (await JsonNode.ParseAsync(request.Body, documentOptions: ApiJson.Deep))!.AsObject()
         : throw new StatusException(415, "UnsupportedMediaType", $"the simulator does not read {request.ContentType}; use kubectl apply or a merge patch");
 
-    private async Task HandleAsync(HttpContext context)
+    protected override async Task HandleAsync(HttpContext context)
     {
         try
         {
@@ -162,13 +134,5 @@ public sealed class Simulator : TestCluster
         {
             throw new StatusException(403, "Forbidden", $"{request.Plural} is forbidden: User \"{user.Name}\" cannot {request.Verb} resource \"{request.Plural}\" in API group \"{request.Group}\"");
         }
-    }
-
-    /// <summary>Leaves Ctrl+C and SIGTERM to the process that hosts the simulator.</summary>
-    private sealed class NoSignals : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 }

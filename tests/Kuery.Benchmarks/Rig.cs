@@ -1,0 +1,171 @@
+using Dapper;
+using Kuery.Api;
+using Kuery.Api.Schema;
+using Kuery.Benchmarks.Fleet;
+using Kuery.Store;
+using Kuery.Store.Embedded;
+using Kuery.TestClusters;
+using Kuery.TestClusters.Simulation;
+
+namespace Kuery.Benchmarks;
+
+/// <summary>A generated fleet, a simulated hub, a real PostgreSQL, and the Release operator as a process of its own.</summary>
+internal sealed class Rig(GeneratedFleet fleet, string programs) : IAsyncDisposable
+{
+    public const string TenantToken = "tenant";
+
+    private readonly int port = Ports.Free();
+    private readonly string folder = Directory.CreateTempSubdirectory("kuery-bench-").FullName;
+    private readonly EmbeddedServer postgres = EmbeddedServer.Open(null);
+#pragma warning disable CA5359 // The operator signs its own certificate.
+    private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false, SslOptions = { RemoteCertificateValidationCallback = (_, _, _, _) => true } });
+#pragma warning restore CA5359
+
+    public GeneratedFleet Fleet => fleet;
+
+    public Simulator Hub { get; } = new();
+
+    public Database Database => field ??= new(postgres.Settings);
+
+    public Process Operator { get; private set; } = null!;
+
+    public double PeakMebibytes
+    {
+        get
+        {
+            Operator.Refresh();
+            return Operator.PeakWorkingSet64 / 1048576.0;
+        }
+    }
+
+    public string Write(string name, string content)
+    {
+        File.WriteAllText(Path.Join(folder, name), content);
+        return Path.Join(folder, name);
+    }
+
+    /// <summary>Starts all, and returns the seconds from adding the clusters until all their objects can be queried.</summary>
+    public async Task<double> FirstSyncAsync()
+    {
+        await fleet.ServeAsync();
+        await Hub.ServeAsync();
+        KueryApi.Entities.ToList().ForEach(entity => Hub.Put(CrdGenerator.ToYaml(entity)));
+        Hub.Put("{apiVersion: v1, kind: Namespace, metadata: {name: kuery-system}}");
+        AddTenant();
+        StartOperator();
+        await UntilAsync("the operator's start", async () => (await http.GetAsync($"https://127.0.0.1:{port}/readyz")).IsSuccessStatusCode);
+        var clock = Stopwatch.StartNew();
+        for (var cluster = 0; cluster < fleet.Clusters; cluster++)
+        {
+            var (name, kubeconfig) = (GeneratedFleet.NameOf(cluster), Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes(fleet.KubeconfigOf(cluster))));
+            Hub.Put($"{{apiVersion: v1, kind: Secret, metadata: {{name: {name}, namespace: kuery-system}}, data: {{value: '{kubeconfig}'}}}}");
+            Hub.Put($"{{apiVersion: kuery.io/v1alpha1, kind: ClusterSource, metadata: {{name: {name}, generation: 1}}, spec: {{kubeConfig: {{secretRef: {{name: {name}}}}}, resources: {{exclude: []}}}}}}");
+        }
+
+        await CaughtUpAsync();
+        var seconds = clock.Elapsed.TotalSeconds;
+        Report.Check(fleet.Objects, (await AskAsync("{count: true, limit: 1}")).Member("count").GetInt64(), "objects stored");
+        return seconds;
+    }
+
+    /// <summary>The seconds from starting the process again until every cluster is followed.</summary>
+    public async Task<double> RestartAsync(Action whileDown)
+    {
+        await StopOperatorAsync();
+        whileDown();
+        var clock = Stopwatch.StartNew();
+        StartOperator();
+        await CaughtUpAsync();
+        return clock.Elapsed.TotalSeconds;
+    }
+
+    public async Task<JsonElement> AskAsync(string spec, string? token = null) => JsonElement.Parse(await PostAsync(spec, token)).Member("status");
+
+    public async Task<byte[]> PostAsync(string spec, string? token = null)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Post, $"https://127.0.0.1:{port}/apis/kuery.io/v1alpha1/queries")
+        {
+            Content = new StringContent($"spec: {spec}", null, "application/yaml"),
+            Headers = { Authorization = new("Bearer", token ?? Hub.AdminToken) },
+        };
+        using var response = await http.SendAsync(request);
+        return response.IsSuccessStatusCode ? await response.Content.ReadAsByteArrayAsync() : throw new InvalidOperationException($"{spec}: {await response.Content.ReadFromJsonAsync<JsonElement>()}");
+    }
+
+    public async Task<T> ScalarAsync<T>(string sql, object? values = null)
+    {
+        await using var connection = await Database.Reads.OpenConnectionAsync();
+        return (await connection.ExecuteScalarAsync<T>(sql, values))!;
+    }
+
+    public async Task UntilAsync(string what, Func<Task<bool>> holds, int pauseMilliseconds = 50)
+    {
+        for (var clock = Stopwatch.StartNew(); !Operator.HasExited && clock.Elapsed < TimeSpan.FromMinutes(30); await Task.Delay(pauseMilliseconds))
+        {
+            try
+            {
+                if (await holds())
+                {
+                    return;
+                }
+            }
+            catch (HttpRequestException)
+            {
+            }
+        }
+
+        throw new InvalidOperationException($"gave up waiting for {what}");
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await StopOperatorAsync();
+        await Task.WhenAll(fleet.DisposeAsync().AsTask(), Hub.DisposeAsync().AsTask(), Database.DisposeAsync().AsTask());
+        await postgres.DisposeAsync();
+        http.Dispose();
+        Directory.Delete(folder, recursive: true);
+    }
+
+    private Task CaughtUpAsync()
+    {
+        var sinceProgress = Stopwatch.StartNew();
+        return UntilAsync("the sync", async () =>
+        {
+            if (sinceProgress.Elapsed.TotalSeconds > 15)
+            {
+                Report.Progress($"{await ScalarAsync<long>("SELECT coalesce(sum(objects), 0) FROM kuery.clusters"):N0} of {fleet.Objects:N0} objects");
+                sinceProgress.Restart();
+            }
+
+            return await ScalarAsync<int>("SELECT count(*) FROM kuery.clusters WHERE phase = 'active' AND valid_until > now()") == fleet.Clusters;
+        });
+    }
+
+    /// <summary>It may query every cluster, and list everything in one namespace.</summary>
+    private void AddTenant()
+    {
+        Hub.Tokens[TenantToken] = new User("tenant");
+        foreach (var (kind, space, rule) in new[]
+        {
+            ("ClusterRole", "null", "{apiGroups: [kuery.io], resources: [clustersources], verbs: [query]}"), ("Role", Workloads.Namespace(fleet.Workloads.Apps - 1), "{apiGroups: ['*'], resources: ['*'], verbs: [list]}"),
+        })
+        {
+            var head = $"apiVersion: rbac.authorization.k8s.io/v1, metadata: {{name: tenant, namespace: {space}}}";
+            Hub.Put($"{{{head}, kind: {kind}, rules: [{rule}]}}");
+            Hub.Put($"{{{head}, kind: {kind}Binding, subjects: [{{kind: User, name: tenant}}], roleRef: {{kind: {kind}, name: tenant}}}}");
+        }
+    }
+
+    private void StartOperator() => Operator = Process.Start(
+        Path.Join(programs, "kuery"),
+        [$"--kubeconfig={Write("hub", Hub.Kubeconfig())}", $"--store-dsn={postgres.Settings}", "--webhook", "--bind-address=127.0.0.1", $"--secure-port={port}", "--metrics-port=0", "--log-level=Warning"]);
+
+    private async Task StopOperatorAsync()
+    {
+        if (Operator is { HasExited: false })
+        {
+            using var signal = Process.Start("sh", ["-c", $"kill {Operator.Id}"]);
+            await Operator.WaitForExitAsync();
+        }
+    }
+}
