@@ -15,7 +15,8 @@ internal sealed record RelationSql(string From, string Where, string Name, bool 
     /// <param name="p">The alias of the row to start from.</param>
     /// <param name="o">The alias for the related object.</param>
     /// <param name="objects">The visible objects.</param>
-    public static RelationSql Of(RelationKind kind, Source parent, string p, string o, string objects)
+    /// <param name="byKey">Has each object fetched by its key. A filter that looks selective would otherwise be scanned anew for every parent.</param>
+    public static RelationSql Of(RelationKind kind, Source parent, string p, string o, string objects, bool byKey = false)
     {
         var (e, s) = ($"{o}_edge", $"{o}_selector");
         return kind switch
@@ -30,19 +31,21 @@ internal sealed record RelationSql(string From, string Where, string Name, bool 
             RelationKind.Grouped => Backward(
                 EdgeKind.Group, $"(SELECT target FROM kuery.edges WHERE source = {p}.id AND relation = {(int)EdgeKind.Group} LIMIT 1) AND {e}.source <> {p}.id"),
             RelationKind.Selects => new($"kuery.selectors {s}, {objects} {o}", $"{s}.id = {p}.id AND {InNamespace(o)} AND {Selects(s, o)}", $"{o}.name"),
-            RelationKind.SelectedBy => new($"kuery.selectors {s} JOIN {objects} {o} ON {o}.id = {s}.id", $"{InNamespace(s)} AND {Selects(s, p)}", $"{o}.name"),
+            RelationKind.SelectedBy => new($"kuery.selectors {s} {Join($"{o}.id = {s}.id")}", $"{InNamespace(s)} AND {Selects(s, p)}", $"{o}.name"),
             RelationKind.Namespace => Direct($"{o}.name = {p}.namespace AND {o}.namespace = '' AND {o}.cluster = {p}.cluster AND {IsNamespace(o)}"),
             RelationKind.Namespaced => Direct($"{IsNamespace(p)} AND {o}.namespace = {p}.name AND {o}.cluster = {p}.cluster"),
             _ => Direct($"{o}.cluster = {p}.cluster"),
         };
 
+        string Join(string condition) => byKey ? $"CROSS JOIN LATERAL (SELECT * FROM {objects} {o} WHERE {condition} OFFSET 0) {o}" : $"JOIN {objects} {o} ON {condition}";
+
         RelationSql Direct(string where) => new($"{objects} {o}", where, $"{o}.name");
 
         RelationSql Forward(EdgeKind edge, string key) =>
-            new($"kuery.edges {e} JOIN {objects} {o} ON {o}.{key} = {e}.target", $"{e}.source = {p}.id AND {e}.relation = {(int)edge}", $"{o}.name", NeedsOnlyKeys: true);
+            new($"kuery.edges {e} {Join($"{o}.{key} = {e}.target")}", $"{e}.source = {p}.id AND {e}.relation = {(int)edge}", $"{o}.name", NeedsOnlyKeys: true);
 
         RelationSql Backward(EdgeKind edge, string target) =>
-            new($"kuery.edges {e} JOIN {objects} {o} ON {o}.id = {e}.source", $"{e}.relation = {(int)edge} AND {e}.target = {target}", $"{e}.source_name", InIndexOrder: true, NeedsOnlyKeys: true)
+            new($"kuery.edges {e} {Join($"{o}.id = {e}.source")}", $"{e}.relation = {(int)edge} AND {e}.target = {target}", $"{e}.source_name", InIndexOrder: true, NeedsOnlyKeys: true)
             {
                 EdgesAlone = $"kuery.edges {e}",
             };

@@ -10,9 +10,9 @@ internal sealed class Snapshot(NpgsqlConnection connection, CancellationToken ca
     {
         await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellationToken);
 
-        // Compiling costs more than these statements take, and so does caching by body. The timeouts hold even if this process is paused.
+        // Compiling costs more than these statements take. The timeouts hold even if this process is paused.
         var limit = (long)timeout.TotalMilliseconds + 1000;
-        await using var command = new NpgsqlCommand($"SET TRANSACTION READ ONLY; SET LOCAL jit = off; SET LOCAL enable_memoize = off; SET LOCAL statement_timeout = {limit}; SET LOCAL idle_in_transaction_session_timeout = {limit}", connection);
+        await using var command = new NpgsqlCommand($"SET TRANSACTION READ ONLY; SET LOCAL jit = off; SET LOCAL statement_timeout = {limit}; SET LOCAL idle_in_transaction_session_timeout = {limit}", connection);
         await command.ExecuteNonQueryAsync(cancellationToken);
     }
 

@@ -57,11 +57,11 @@ internal sealed class TableQuery(QuerySpec spec, TableSpec table, AnswerLimits l
             row => row.IsDBNull(0) ? null : row.GetFieldValue<string?[]>(0));
     }
 
-    // The planner cannot know how many rows a path gives. Nested loops would be quadratic, and sorting jsonb is slow.
+    // The planner cannot know how many rows a path gives. Nested loops would be quadratic, sorting jsonb is slow, and no body comes twice to be cached.
     private Task<List<T>> ReadAsync<T>(Func<SqlParameters, string> select, Func<NpgsqlDataReader, T> read)
     {
         var sql = new SqlParameters();
-        return snapshot.ReadAsync(sql.ToCommand($"{new TableSql(table, sql).With(Source.Of(spec.Root), catalog, scope)} {select(sql)}"), read, avoid: table.From.Count > 1 ? ["enable_nestloop", "enable_mergejoin"] : []);
+        return snapshot.ReadAsync(sql.ToCommand($"{new TableSql(table, sql).With(Source.Of(spec.Root), catalog, scope)} {select(sql)}"), read, table.From.Count > 1 ? ["enable_memoize", "enable_nestloop", "enable_mergejoin"] : ["enable_memoize"]);
     }
 
     private RawJson Row(string?[] cells) => new(CompactJson.Compact(Encoding.UTF8.GetBytes(

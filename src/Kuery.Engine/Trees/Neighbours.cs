@@ -26,7 +26,7 @@ internal sealed class Neighbours(Snapshot snapshot, FleetCatalog catalog)
     {
         var sql = new SqlParameters();
         var visible = new FilterSql(sql, catalog);
-        var join = RelationSql.Of(relation.Kind, source, "p", "o", visible.Rows(Source.Objects));
+        var join = RelationSql.Of(relation.Kind, source, "p", "o", visible.Rows(Source.Objects), byKey: true);
         var matches = visible.AnyOf(filters, Source.Objects, "o");
         var ids = sql.Add(parents.Select(parent => parent.Id).ToArray());
         var from = join.NeedsOnlyKeys
