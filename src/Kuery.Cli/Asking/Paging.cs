@@ -59,7 +59,11 @@ internal static class Paging
     private static int Size(QueryStatus answer) => answer.Objects?.Count ?? answer.Table?.Rows.Count ?? 0;
 
     /// <summary>The warning is about a limit on the answer, not about what the store lacks.</summary>
-    public static bool IsCut(string warning) => warning.Contains(" cut a", StringComparison.Ordinal) || warning.Contains(" is left out: ", StringComparison.Ordinal);
+    public static bool IsCut(string warning) =>
+        // By how it starts or ends, since the middle of another warning may quote a cluster.
+        warning.StartsWith("the answer was cut ", StringComparison.Ordinal) || warning.StartsWith("the walks were cut ", StringComparison.Ordinal)
+        || warning.StartsWith("a row is left out: ", StringComparison.Ordinal)
+        || (!warning.StartsWith("cluster ", StringComparison.Ordinal) && warning.EndsWith("; project fewer fields", StringComparison.Ordinal));
 
     private static QuerySpec After(QuerySpec spec, QueryStatus page) => spec with { Cursor = true, Count = false, Page = new() { Cursor = page.Cursor?.Next } };
 

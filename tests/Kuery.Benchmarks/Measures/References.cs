@@ -49,7 +49,7 @@ internal static class References
         {
             await using var command = new NpgsqlCommand(Upsert, connection);
             object[] values = [row.Id, row.UidKey, row.Type.Group, row.Type.Kind, row.Namespace, row.Name, row.Labels, row.Conditions, row.Body, row.Edges.Select(edge => edge.Target).ToArray(), row.Edges.Select(edge => (short)edge.Kind).ToArray()];
-            command.Parameters.AddRange(values.Select(value => value is byte[] ? new NpgsqlParameter { Value = value, NpgsqlDbType = NpgsqlDbType.Jsonb } : new() { Value = value }).ToArray());
+            command.Parameters.AddRange(values.Select(value => value is byte[]? new NpgsqlParameter { Value = value, NpgsqlDbType = NpgsqlDbType.Jsonb } : new() { Value = value }).ToArray());
             await command.PrepareAsync();
             await command.ExecuteNonQueryAsync();
         }
