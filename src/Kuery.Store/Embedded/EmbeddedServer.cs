@@ -13,7 +13,7 @@ public sealed class EmbeddedServer : IAsyncDisposable
     // The socket's folder admits only the server's user, so connections need no password.
     private const string Start = """
         "$BIN/pg_ctl" start --silent --timeout=600 --log="$PGDATA/server.log" -o "-c listen_addresses= -c unix_socket_directories=$1 \
-          -c shared_buffers=$2 -c work_mem=16MB -c max_wal_size=2GB -c random_page_cost=1.1 -c log_checkpoints=off -c log_min_messages=fatal"
+          -c shared_buffers=256MB -c work_mem=16MB -c max_wal_size=2GB -c random_page_cost=1.1 -c log_checkpoints=off -c log_min_messages=fatal"
         """;
 
     // Its input closes however this process ends, SIGKILL included.
@@ -68,9 +68,6 @@ public sealed class EmbeddedServer : IAsyncDisposable
     }
 
     public NpgsqlConnectionStringBuilder Settings => new() { Host = sockets, Port = 5432, Username = "kuery", Database = "postgres" };
-
-    /// <summary>A quarter of the memory, up to 4 GiB. Only what the data fills is ever taken.</summary>
-    private static string SharedBuffers => $"{Math.Clamp(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 22, 64, 4096)}MB";
 
     /// <param name="dataDirectory">Null for a temporary folder, which goes with the server.</param>
     public static EmbeddedServer Open(string? dataDirectory)
@@ -159,7 +156,7 @@ public sealed class EmbeddedServer : IAsyncDisposable
                 File.SetUnixFileMode(folder, Private);
             }
 
-            if (PostgresPrograms.TryRun(programs.Script(Start, sockets, SharedBuffers)) is not (not 0, var errors))
+            if (PostgresPrograms.TryRun(programs.Script(Start, sockets)) is not (not 0, var errors))
             {
                 return;
             }
