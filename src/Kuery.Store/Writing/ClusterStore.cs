@@ -21,7 +21,7 @@ internal sealed record ClusterClaim(string Cluster, long Epoch, TimeSpan Validit
 }
 
 /// <summary>Hands out the right to write a cluster, and checks it in every transaction.</summary>
-public sealed class ClusterStore(Database database, int bufferBytes = 16 << 20) : IDisposable
+public sealed class ClusterStore(Database database, int bufferBytes = 8 << 20) : IDisposable
 {
     // Every statement here goes by key. Young tables have no statistics to tell the planner so.
     private const string PlannerSettings = "set_config('enable_seqscan', 'off', true), set_config('enable_hashjoin', 'off', true), set_config('enable_mergejoin', 'off', true), set_config('jit', 'off', true)";

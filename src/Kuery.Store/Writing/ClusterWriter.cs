@@ -13,6 +13,10 @@ public sealed class ClusterWriter : IAsyncDisposable
 {
     private const int BatchBytes = 6 << 20;
     private const int BatchEntries = 2000;
+    private const int TrickleEntries = 100;
+
+    /// <summary>After a few watch events. Back to back, such small commits would take all the processor that they are given.</summary>
+    private static readonly TimeSpan TricklePause = TimeSpan.FromMilliseconds(40);
 
     private readonly ClusterStore store;
     private readonly ClusterClaim claim;
@@ -114,7 +118,12 @@ public sealed class ClusterWriter : IAsyncDisposable
                 Interlocked.Exchange(ref oldestWaiting, 0);
                 store.Budget.Give(bytes);
                 batch.ForEach(entry => entry.Committed?.TrySetResult());
+                var trickle = batch.Count < TrickleEntries && batch.TrueForAll(entry => entry.Checkpoint is not null);
                 batch.Clear();
+                if (trickle)
+                {
+                    await Task.Delay(TricklePause, stopping.Token);
+                }
             }
         }
         finally
