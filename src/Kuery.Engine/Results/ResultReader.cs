@@ -14,15 +14,16 @@ internal sealed class ResultReader(Snapshot snapshot, int maxBytes)
 
     private static readonly RawJson Nothing = new("{}"u8.ToArray());
 
-    private readonly Dictionary<ObjectsSpec, int> shapes = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<ObjectsSpec, (int Number, bool NeedsRead)> shapes = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<(int Shape, Guid Id), (RawJson Object, string? Path)> read = [];
-    private Queue<Node> unread = [];
+    private readonly Queue<Node> unread = [];
     private long bytes;
 
     /// <summary>The results for as many of the first roots as fit.</summary>
     public async Task<List<ObjectResult>> ReadAsync(List<Node> roots)
     {
-        unread = new(roots.SelectMany(root => root.SelfAndBelow()).Where(NeedsRead).DistinctBy(Key));
+        var seen = new HashSet<(int, Guid)>();
+        roots.ForEach(root => Gather(root, seen));
         var results = new List<ObjectResult>();
         foreach (var root in roots)
         {
@@ -37,14 +38,27 @@ internal sealed class ResultReader(Snapshot snapshot, int maxBytes)
         return results;
     }
 
-    private static bool NeedsRead(Node node) => node.Shape.MutablePath || !ProjectionSql.IsEmpty(node.Shape.Object);
-
     private static int MemberSize(string name, string? value) => value is null ? 0 : name.Length + Encoding.UTF8.GetByteCount(value) + 6;
 
-    private (int Shape, Guid Id) Key(Node node)
+    private (int Shape, Guid Id) Key(Node node) => (shapes[node.Shape].Number, node.Row.Id);
+
+    /// <summary>Queues what must be read, once each, in the order of the answer.</summary>
+    private void Gather(Node node, HashSet<(int, Guid)> seen)
     {
-        shapes.TryAdd(node.Shape, shapes.Count);
-        return (shapes[node.Shape], node.Row.Id);
+        if (!shapes.TryGetValue(node.Shape, out var shape))
+        {
+            shapes[node.Shape] = shape = (shapes.Count, node.Shape.MutablePath || !ProjectionSql.IsEmpty(node.Shape.Object));
+        }
+
+        if (shape.NeedsRead && seen.Add(Key(node)))
+        {
+            unread.Enqueue(node);
+        }
+
+        foreach (var child in node.Relations?.Values.SelectMany(list => list) ?? [])
+        {
+            Gather(child, seen);
+        }
     }
 
     private async ValueTask<ObjectResult?> ResultAsync(Node node)

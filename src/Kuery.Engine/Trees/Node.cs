@@ -14,8 +14,6 @@ internal sealed class Node(Found row, ObjectsSpec shape, Source source)
 
     public SortedDictionary<string, List<Node>>? Relations { get; private set; }
 
-    public IEnumerable<Node> SelfAndBelow() => (Relations?.Values.SelectMany(list => list).SelectMany(child => child.SelfAndBelow()) ?? []).Prepend(this);
-
     public void Add(string relation, Node child)
     {
         Relations ??= new(StringComparer.Ordinal);

@@ -24,7 +24,6 @@ internal sealed class LiveQueries(Database database, EntityQueue<Query> queue, I
     /// <summary>Queries known to be slow share half of the workers, so that the others always find one.</summary>
     public SemaphoreSlim SlowLane { get; } = new(Workers / 2);
 
-
     public IEnumerable<KeyValuePair<ObjectKey, LiveQuery>> All => queries;
 
     public LiveQuery Of(ObjectKey key) => queries.GetOrAdd(key, _ => new LiveQuery(time));

@@ -97,7 +97,7 @@ CREATE TABLE kuery.edges (
     source_name text COLLATE "C" NOT NULL,       -- lets a large fan-in be read in order, and so be cut short
     PRIMARY KEY (source, relation, target, cluster)
 ) WITH (autovacuum_vacuum_scale_factor = 0.05);
-CREATE INDEX edges_by_target ON kuery.edges (target, relation, source_name);
+CREATE INDEX edges_by_target ON kuery.edges (relation, target, source_name);
 
 CREATE TABLE kuery.selectors (
     id        uuid NOT NULL,

@@ -10,7 +10,20 @@ namespace Kuery.Store.Rows;
 /// </summary>
 public static class Keys
 {
-    public static Guid Object(string cluster, string group, string kind, string space, string name) => Key($"object\0{cluster}\0{group}\0{kind}\0{space}\0{name}");
+    // Setting one up costs more than hashing a name.
+    [ThreadStatic]
+    private static IncrementalHash? hasher;
+
+    /// <summary>
+    /// The first two bytes depend only on cluster and namespace. Lists and relations go namespace by namespace, and so
+    /// touch a few pages of each index instead of one for each object.
+    /// </summary>
+    public static Guid Object(string cluster, string group, string kind, string space, string name)
+    {
+        var hash = Hash(Encoding.UTF8.GetBytes($"object\0{cluster}\0{group}\0{kind}\0{space}\0{name}"), stackalloc byte[SHA256.HashSizeInBytes]);
+        BinaryPrimitives.WriteInt16BigEndian(hash, (short)(Digest($"namespace\0{cluster}\0{space}") >> 48));
+        return new Guid(hash[..16], bigEndian: true);
+    }
 
     public static Guid Cluster(string name) => Key($"cluster\0{name}");
 
@@ -22,17 +35,15 @@ public static class Keys
 
     public static long Digest(string text) => Digest(Encoding.UTF8.GetBytes(text));
 
-    public static long Digest(ReadOnlySpan<byte> bytes)
-    {
-        Span<byte> hash = stackalloc byte[SHA256.HashSizeInBytes];
-        SHA256.HashData(bytes, hash);
-        return BinaryPrimitives.ReadInt64BigEndian(hash);
-    }
+    public static long Digest(ReadOnlySpan<byte> bytes) => BinaryPrimitives.ReadInt64BigEndian(Hash(bytes, stackalloc byte[SHA256.HashSizeInBytes]));
 
-    private static Guid Key(string text)
+    private static Guid Key(string text) => new(Hash(Encoding.UTF8.GetBytes(text), stackalloc byte[SHA256.HashSizeInBytes])[..16], bigEndian: true);
+
+    private static Span<byte> Hash(ReadOnlySpan<byte> bytes, Span<byte> hash)
     {
-        Span<byte> hash = stackalloc byte[SHA256.HashSizeInBytes];
-        SHA256.HashData(Encoding.UTF8.GetBytes(text), hash);
-        return new Guid(hash[..16], bigEndian: true);
+        hasher ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hasher.AppendData(bytes);
+        hasher.GetHashAndReset(hash);
+        return hash;
     }
 }

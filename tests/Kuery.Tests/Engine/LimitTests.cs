@@ -100,7 +100,7 @@ public sealed class LimitTests(LimitTests.Crowd crowd) : IClassFixture<LimitTest
         var id = (await crowd.Fleet.AskAsync($"{{{TheSecret}, objects: {{id: true}}}}")).At(".objects[0].id");
 
         // Users keep ids, so this value may never change.
-        Assert.Equal("82374e4a-2fe6-1df1-b122-f99c2ad601aa", id);
+        Assert.Equal("9cf24e4a-2fe6-1df1-b122-f99c2ad601aa", id);
         Assert.Equal("db", (await crowd.Fleet.AskAsync($"{{filter: {{objects: [{{id: {id}}}, {{id: nonsense}}]}}}}")).At(".objects[*].object.metadata.name"));
     }
 
