@@ -11,6 +11,7 @@ internal static class ApiDocuments
     private const string Root = "apis/" + KueryApi.AggregatedApiVersion;
     private const string SchemaName = "io.kuery.query.v1alpha1.Query";
     private const string KindExtension = "x-kubernetes-group-version-kind";
+    private const string Validation = "fieldValidation";
 
     public static Map All()
     {
@@ -30,7 +31,7 @@ internal static class ApiDocuments
             {
                 swagger = "2.0",
                 info,
-                paths = Paths(new { description = "The Query with its status.", schema = new Map { ["$ref"] = $"#/definitions/{SchemaName}" } }),
+                paths = Paths(new { description = "The Query with its status.", schema = new Map { ["$ref"] = $"#/definitions/{SchemaName}" } }, new { name = Validation, @in = "query", type = "string" }),
                 definitions = new Map { [SchemaName] = new Map { ["type"] = "object", [KindExtension] = new[] { kind } } },
             },
             ["/openapi/v3"] = new { paths = new Map { [Root] = new { serverRelativeURL = $"/openapi/v3/{Root}" } } },
@@ -38,14 +39,24 @@ internal static class ApiDocuments
             {
                 openapi = "3.0.0",
                 info,
-                paths = Paths(new { description = "The Query with its status.", content = new Map { ["application/json"] = new { schema = new Map { ["$ref"] = $"#/components/schemas/{SchemaName}" } } } }),
+                paths = Paths(
+                    new { description = "The Query with its status.", content = new Map { ["application/json"] = new { schema = new Map { ["$ref"] = $"#/components/schemas/{SchemaName}" } } } },
+                    new { name = Validation, @in = "query", schema = new { type = "string" } }),
                 components = new { schemas = new Map { [SchemaName] = new Map(CrdGenerator.Root(typeof(Query))) { [KindExtension] = new[] { kind } } } },
             },
         };
 
-        Map Paths(object created) => new()
+        // Only a PATCH with this parameter tells kubectl that the server validates. Without one it lists all CRDs, which a tenant may not.
+        Map Paths(object created, object validation) => new()
         {
-            [$"/{Root}/queries"] = new { post = new Map { ["operationId"] = "createKueryQuery", ["responses"] = new Map { ["201"] = created }, ["x-kubernetes-action"] = "post", [KindExtension] = kind } },
+            [$"/{Root}/queries"] = new
+            {
+                post = Operation("post", "createKueryQuery", new() { ["201"] = created }, validation),
+                patch = Operation("patch", "patchKueryQuery", new() { ["405"] = new { description = "Nothing is stored, so nothing can be patched." } }, validation),
+            },
         };
+
+        Map Operation(string action, string id, Map responses, object parameter) =>
+            new() { ["operationId"] = id, ["parameters"] = new[] { parameter }, ["responses"] = responses, ["x-kubernetes-action"] = action, [KindExtension] = kind };
     }
 }

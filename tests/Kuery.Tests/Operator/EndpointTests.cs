@@ -20,6 +20,20 @@ public sealed class EndpointTests(ConformanceFleet fleet) : IClassFixture<Confor
         Assert.Equal(["objects", "incomplete"], reply.Status.Members().Select(field => field.Name));
     }
 
+    [Fact]
+    public async Task Kubectl_creates_a_Query_without_the_right_to_list_CRDs()
+    {
+        using var cache = new TempFolder();
+
+        var created = await Tool.RunAsync(
+            "kubectl",
+            [$"--server=https://127.0.0.1:{fleet.Kuery.SecurePort}", "--insecure-skip-tls-verify", "--token=any", $"--cache-dir={cache.Root}", "create", "-f", "-", "-o", "yaml", "-v=6"],
+            Repo.Read("config/samples/query-deployments.yaml").Replace("kuery.io/v1alpha1", "query.kuery.io/v1alpha1", StringComparison.Ordinal));
+
+        Assert.Equal("east east west", Json.Yaml(created.Succeeded()).At(".status.objects[*].cluster"));
+        Assert.DoesNotContain("customresourcedefinitions", created.Errors);
+    }
+
     [Theory]
     [InlineData("malformed", 400, "BadRequest")]
     [InlineData("deep", 400, "BadRequest")]
