@@ -53,7 +53,7 @@ spec:
       containers:
         - name: postgresql
           image: "postgres:17"
-          args: [-c, shared_buffers=256MB, -c, work_mem=16MB, -c, max_wal_size=2GB, -c, random_page_cost=1.1, -c, max_connections=200]
+          args: [-c, shared_buffers=256MB, -c, work_mem=16MB, -c, max_wal_size=2GB, -c, backend_flush_after=2MB, -c, random_page_cost=1.1, -c, max_connections=200]
           env:
             - {name: POSTGRES_USER, value: kuery}
             - {name: PGDATA, value: /var/lib/postgresql/data/pgdata}

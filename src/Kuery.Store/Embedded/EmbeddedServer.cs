@@ -13,7 +13,7 @@ public sealed class EmbeddedServer : IAsyncDisposable
     // The socket's folder admits only the server's user, so connections need no password.
     private const string Start = """
         "$BIN/pg_ctl" start --silent --timeout=600 --log="$PGDATA/server.log" -o "-c listen_addresses= -c unix_socket_directories=$1 \
-          -c shared_buffers=256MB -c work_mem=16MB -c max_wal_size=2GB -c random_page_cost=1.1 -c log_checkpoints=off -c log_min_messages=fatal"
+          -c shared_buffers=256MB -c work_mem=16MB -c max_wal_size=2GB -c backend_flush_after=2MB -c random_page_cost=1.1 -c log_checkpoints=off -c log_min_messages=fatal"
         """;
 
     // Its input closes however this process ends, SIGKILL included.
