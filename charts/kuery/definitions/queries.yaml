@@ -789,6 +789,9 @@ spec:
                   pageSize:
                     description: The limit that applied.
                     type: integer
+                  relationsCut:
+                    description: Present beside next when related objects of this page's roots were left out, which incomplete alone cannot tell from there being more roots.
+                    type: boolean
               warnings:
                 description: Reasons why the answer may not be the whole truth, each with what to do about it.
                 type: array

@@ -75,4 +75,7 @@ public sealed record CursorResult
 
     [Description("The limit that applied.")]
     public int PageSize { get; init; }
+
+    [Description("Present beside next when related objects of this page's roots were left out, which incomplete alone cannot tell from there being more roots.")]
+    public bool? RelationsCut { get; init; }
 }

@@ -53,8 +53,11 @@ internal static class Paging
         }
 
         var whole = Merge([.. pages.Select(WithoutCutWarnings)]);
-        return whole with { Cursor = spec.Cursor ? new() { Next = pages[^1].Cursor?.Next, PageSize = limit } : null };
+        var next = pages[^1].Cursor?.Next;
+        return whole with { Cursor = spec.Cursor ? new() { Next = next, PageSize = limit, RelationsCut = next is not null && pages.Exists(HasCutRelations) ? true : null } : null };
     }
+
+    private static bool HasCutRelations(QueryStatus page) => page.Cursor?.RelationsCut == true;
 
     private static int Size(QueryStatus answer) => answer.Objects?.Count ?? answer.Table?.Rows.Count ?? 0;
 
@@ -76,7 +79,7 @@ internal static class Paging
         Objects = pages[0].Table is null ? [.. pages.SelectMany(page => page.Objects ?? [])] : null,
         Table = pages[0].Table is { } table ? table with { Rows = [.. pages.SelectMany(page => page.Table?.Rows ?? [])] } : null,
         Count = pages[0].Count,
-        Incomplete = pages[^1].Incomplete == true || pages.Exists(page => page.Warnings?.Any(IsCut) == true),
+        Incomplete = pages[^1].Incomplete == true || pages.Exists(page => HasCutRelations(page) || page.Warnings?.Any(IsCut) == true),
         Warnings = pages.SelectMany(page => page.Warnings ?? []).Distinct().ToList() is [_, ..] warnings ? warnings : null,
     };
 }

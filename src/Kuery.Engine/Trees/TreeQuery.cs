@@ -35,12 +35,13 @@ internal sealed class TreeQuery(QuerySpec spec, AnswerLimits limits, Snapshot sn
         // A root that is too large alone is passed over, or paging could never get beyond it.
         var passed = cutToSize ? Math.Max(1, results.Count) : results.Count;
         var next = page.Count > passed ? order.CursorAfter(page[passed - 1]) : null;
+        var relationsCut = allowance.LeftOut || allowance.WalkStepsRanOut;
         return new QueryStatus
         {
             Objects = results,
             Count = spec.Count ? await CountAsync(page.Count, limit) : null,
-            Incomplete = next is not null || cutToSize || allowance.LeftOut || allowance.WalkStepsRanOut,
-            Cursor = spec.Cursor || cutToSize ? new CursorResult { Next = next, PageSize = limit } : null,
+            Incomplete = next is not null || cutToSize || relationsCut,
+            Cursor = spec.Cursor || cutToSize ? new CursorResult { Next = next, PageSize = limit, RelationsCut = relationsCut && next is not null ? true : null } : null,
         };
     }
 
