@@ -47,7 +47,7 @@ soak: compile ## Run the chaos test for long; SOAK_ROUNDS and SOAK_SEED change i
 	hack/install-tools.sh postgres
 	SOAK_ROUNDS=$${SOAK_ROUNDS:-150} $(TESTS) -class '*ChaosTests' -showLiveOutput
 
-bench: build ## Measure speed and memory, in about half an hour; ARGS picks parts (scale churn clusters plugin) or tiny
+bench: build ## Measure speed and memory, in about 25 minutes; ARGS picks parts (scale churn clusters plugin) or tiny
 	hack/install-tools.sh postgres kubectl jq
 	dotnet build tests/Kuery.Benchmarks --configuration Release --verbosity quiet
 	dotnet artifacts/build/bin/Kuery.Benchmarks/release/kuery-bench.dll artifacts/bin $(ARGS)
